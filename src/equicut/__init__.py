@@ -1,5 +1,6 @@
 """Exact minimum graph bisection: two parts of given sizes, the least cut, and a proof."""
 
 from equicut.errors import InputError
+from equicut.graph import Graph
 
-__all__ = ["InputError"]
+__all__ = ["Graph", "InputError"]

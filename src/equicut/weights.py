@@ -1,0 +1,205 @@
+"""Weights as users give them, and the whole numbers that the engines work with."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from equicut.errors import InputError
+
+Weights = NDArray[Any]
+"""An int64 array when every weight is whole, else a float64 array."""
+
+Locate = Callable[[int], str]
+"""Turns a position in an array into a place that the user knows, such as "line 12"."""
+
+MAX_TOTAL = 2**60
+"""Whole weights add up to less than this, which leaves the engines three spare bits."""
+
+MAX_REAL = 1e290
+"""Real weights stay below this, so that no sum of them overflows."""
+
+_LAST_EXACT_FLOAT = 2**53
+_DECIMAL_DIGITS = 15  # Every decimal of this many digits survives the trip through a float.
+_ROUNDED_BITS = 40
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """Whole numbers that stand for weights: weight = integer * unit.
+
+    `error` bounds the sum of |weight - integer * unit| over all weights, and so the error of any
+    cut. It is 0.0 for whole numbers and decimals.
+    """
+
+    integers: NDArray[np.int64]
+    unit: Fraction
+    error: float
+
+
+def scale_weights(weights: Weights) -> Scaled:
+    """Return the smallest whole numbers in the same proportions as `weights`.
+
+    A float of at most 15 digits stands for the decimal that it prints as. Other floats, and
+    decimals whose scaled total would not fit, are rounded to a total of about 2**40.
+
+    >>> scale_weights(np.array([0.25, 1.5, -0.75]))
+    Scaled(integers=array([ 1,  6, -3]), unit=Fraction(1, 4), error=0.0)
+    """
+    if weights.dtype.kind != "f":
+        scaled = Scaled(weights.astype(np.int64, copy=False), Fraction(1), 0.0)
+    else:
+        scaled = _scale_decimals(weights) or _round_floats(weights)
+    divisor = int(np.gcd.reduce(scaled.integers))
+    if divisor <= 1:
+        return scaled
+    return Scaled(scaled.integers // divisor, scaled.unit * divisor, scaled.error)
+
+
+def add_runs(weights: Weights, starts: NDArray[np.intp]) -> Weights:
+    """Add up the runs that begin at `starts`. Decimals add exactly: 0.1 + 0.2 is 0.3."""
+    if len(starts) == len(weights):
+        return weights
+    scaled = _scale_decimals(weights) if weights.dtype.kind == "f" else None
+    if scaled is None:
+        return np.add.reduceat(weights, starts)
+    sums, position = np.unique(np.add.reduceat(scaled.integers, starts), return_inverse=True)
+    numerator, denominator = scaled.unit.as_integer_ratio()
+    return np.array([total * numerator / denominator for total in sums.tolist()])[position]
+
+
+def as_weights(values: Sequence[Any] | NDArray[Any], locate: Locate) -> Weights:
+    """Check that `values` are finite numbers, and return them as whole numbers if they all are."""
+    array = values if isinstance(values, np.ndarray) else _from_objects(values, locate)
+    if array.dtype.kind not in "biuf":
+        array = _from_objects(array.tolist(), locate)
+    if array.dtype.kind == "f":
+        return _from_floats(array.astype(np.float64, copy=False), locate)
+    if array.size and (array.max() >= MAX_TOTAL or array.min() <= -MAX_TOTAL):
+        position = int(np.abs(array.astype(np.float64)).argmax())
+        _refuse_size(array[position], locate(position))
+    return array.astype(np.int64, copy=False)
+
+
+def check_total(weights: Weights, what: str) -> None:
+    """Refuse whole weights whose sum could overflow in an engine."""
+    if weights.dtype.kind != "f" and not _total_fits(weights):
+        raise InputError(
+            f"the {what} are too large: their absolute values must add up to less than "
+            f"2**60 ({MAX_TOTAL:.3g}); divide them by a common factor"
+        )
+
+
+def _total_fits(integers: NDArray[np.int64]) -> bool:
+    sizes = np.abs(integers)
+    if int(sizes.max(initial=0)) * len(sizes) < MAX_TOTAL:
+        return True
+    # Neither half of the bits can overflow on its own.
+    return (int((sizes >> 31).sum()) << 31) + int((sizes & (2**31 - 1)).sum()) < MAX_TOTAL
+
+
+def _from_objects(values: Sequence[Any], locate: Locate) -> NDArray[Any]:
+    if set(map(type, values)) <= {int, float}:
+        array = np.array(values)
+        if array.dtype.kind == "i" or np.abs(array).max(initial=0) < _LAST_EXACT_FLOAT:
+            return array
+    numbers = [_as_number(value, position, locate) for position, value in enumerate(values)]
+    if all(isinstance(number, int) for number in numbers):
+        return np.array(numbers, dtype=np.int64)
+    for position, number in enumerate(numbers):
+        if isinstance(number, int) and float(number) != number:
+            raise InputError(
+                f"{locate(position)}: the weight {number} is too large to stay exact beside "
+                "weights that are not whole; scale all weights to whole numbers"
+            )
+    return np.array(numbers, dtype=np.float64)
+
+
+def _as_number(value: object, position: int, locate: Locate) -> int | float:
+    if isinstance(value, Decimal):
+        value = float(value) if not value.is_finite() or value.adjusted() > 18 else Fraction(value)
+    if isinstance(value, Fraction) and value.denominator == 1:
+        value = value.numerator
+    if isinstance(value, Integral | np.bool_):
+        if abs(int(value)) >= MAX_TOTAL:
+            _refuse_size(value, locate(position))
+        return int(value)
+    if not isinstance(value, Real):
+        raise InputError(f"{locate(position)}: the weight {value!r:.60} is not a real number")
+    number = float(value)
+    return int(number) if number.is_integer() and abs(number) < MAX_TOTAL else number
+
+
+def _from_floats(array: NDArray[np.float64], locate: Locate) -> Weights:
+    sizes = np.abs(array)
+    if not sizes.max(initial=0) < MAX_REAL:
+        position = int(np.argmin(sizes < MAX_REAL))
+        value = array[position]
+        name = "NaN" if np.isnan(value) else "infinity" if np.isinf(value) else f"{value:g}"
+        raise InputError(
+            f"{locate(position)}: the weight is {name}; weights must be finite numbers "
+            f"below {MAX_REAL:g} in size"
+        )
+    if sizes.sum() < 2 * MAX_TOTAL and (array == np.rint(array)).all():
+        integers = array.astype(np.int64)
+        if _total_fits(integers):
+            return integers
+    return array
+
+
+def _refuse_size(value: Any, place: str) -> NoReturn:
+    shown = f"{value} " if abs(int(value)) < 10**40 else ""
+    raise InputError(
+        f"{place}: the weight {shown}is too large; whole weights must add up to less than "
+        f"2**60 ({MAX_TOTAL:.3g})"
+    )
+
+
+def _scale_decimals(weights: NDArray[np.float64]) -> Scaled | None:
+    largest = float(np.abs(weights).max(initial=0))
+    for places in range(_DECIMAL_DIGITS + 1):
+        power = 10**places
+        if largest * power >= 10**_DECIMAL_DIGITS:
+            break
+        # Both operands of the division are exact, so it yields the float nearest to the decimal.
+        # A small sample rules out most powers cheaply.
+        if all((np.rint(part * power) / power == part).all() for part in (weights[:64], weights)):
+            integers = np.rint(weights * power).astype(np.int64)
+            if _total_fits(integers):
+                return Scaled(integers, Fraction(1, power), 0.0)
+            break
+    return _scale_wide_decimals(weights)
+
+
+def _scale_wide_decimals(weights: NDArray[np.float64]) -> Scaled | None:
+    """Scale decimals that are very large, very small or far apart, in unlimited precision."""
+    values, position, counts = np.unique(weights, return_inverse=True, return_counts=True)
+    fractions = []
+    for value in values.tolist():
+        text = f"{value:.{_DECIMAL_DIGITS}g}"
+        if float(text) != value:
+            return None
+        fractions.append(Fraction(text))
+    denominator = math.lcm(*(fraction.denominator for fraction in fractions))
+    numerators = [int(fraction * denominator) for fraction in fractions]
+    divisor = math.gcd(*numerators) or 1
+    integers = [numerator // divisor for numerator in numerators]
+    if sum(abs(a) * b for a, b in zip(integers, counts.tolist(), strict=True)) >= MAX_TOTAL:
+        return None
+    return Scaled(np.array(integers, np.int64)[position], Fraction(divisor, denominator), 0.0)
+
+
+def _round_floats(weights: NDArray[np.float64]) -> Scaled:
+    # The unit is a power of two, so scaling and every remainder are exact. fsum rounds their sum
+    # once, and the next float up covers that.
+    exponent = math.frexp(float(np.abs(weights).sum()))[1] - _ROUNDED_BITS
+    rounded = np.rint(np.ldexp(weights, -exponent))
+    error = math.fsum(np.abs(weights - np.ldexp(rounded, exponent)).tolist())
+    bound = math.nextafter(error, math.inf) if error else 0.0
+    return Scaled(rounded.astype(np.int64), Fraction(2) ** exponent, bound)
