@@ -1,0 +1,55 @@
+cmake_minimum_required(VERSION 3.18...4.0)
+project(equicut LANGUAGES CXX)
+
+option(EQUICUT_WERROR "Treat compiler warnings as errors" OFF)
+set(EQUICUT_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(settings INTERFACE)
+target_include_directories(settings INTERFACE native)
+target_compile_options(settings INTERFACE -Wall -Wextra -fno-math-errno)
+if(EQUICUT_WERROR)
+  target_compile_options(settings INTERFACE -Werror)
+endif()
+if(EQUICUT_SANITIZE)
+  target_compile_options(settings INTERFACE
+    -fsanitize=${EQUICUT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  target_link_options(settings INTERFACE -fsanitize=${EQUICUT_SANITIZE})
+endif()
+
+# Sources with vector kernels are compiled once for each instruction set, each time in a namespace
+# of that name. All others are compiled once, for the baseline processor.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
+file(GLOB vector_sources CONFIGURE_DEPENDS
+  native/engines/combinatorial/batched.cpp
+  native/engines/semidefinite/*.cpp
+  native/engines/table/*.cpp)
+
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_compile_definitions(_core PRIVATE EQUICUT_KERNELS=portable)
+target_link_libraries(_core PRIVATE settings Threads::Threads)
+
+# Order matters. Every object carries its own copy of the inline functions that it calls, and the
+# linker keeps the first. With the narrowest instruction set first, no code calls a wider copy.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(avx2_flags -mavx2 -mfma -mbmi2 -mpopcnt)
+  set(avx512_flags ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  foreach(kernels avx2 avx512)
+    add_library(${kernels} STATIC ${vector_sources})
+    target_compile_definitions(${kernels} PRIVATE EQUICUT_KERNELS=${kernels})
+    target_compile_options(${kernels} PRIVATE ${${kernels}_flags})
+    target_link_libraries(${kernels} PRIVATE settings)
+    target_link_libraries(_core PRIVATE ${kernels})
+  endforeach()
+  target_compile_definitions(_core PRIVATE EQUICUT_X86)
+endif()
+
+install(TARGETS _core LIBRARY DESTINATION equicut)

@@ -1,0 +1,139 @@
+// The module equicut._core. Its stub, _core.pyi, says what each function does.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include "engines/engines.hpp"
+#include "heuristics/growth.hpp"
+#include "heuristics/tabu.hpp"
+#include "search/bytes.hpp"
+
+namespace nb = nanobind;
+using namespace equicut;
+using namespace nb::literals;
+
+namespace {
+
+template <class Value> using Array = nb::ndarray<const Value, nb::c_contig, nb::device::cpu>;
+using Record = std::tuple<Weight, double, nb::bytes, nb::bytes, nb::bytes>;
+
+template <class Value> std::vector<Value> to_vector(const Array<Value>& array) {
+  return {array.data(), array.data() + array.size()};
+}
+
+std::string_view view(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+
+template <class Values> nb::bytes to_python(const Values& values) {
+  return nb::bytes(values.data(), values.size() * sizeof(values[0]));
+}
+
+// Runs a heuristic without the interpreter's lock.
+template <class Heuristic> nb::bytes partition_from(Heuristic heuristic) {
+  Sides sides;
+  {
+    const nb::gil_scoped_release released;
+    sides = heuristic();
+  }
+  return to_python(sides);
+}
+
+void make_problem(Problem* place, const Array<int>& ends, const Array<Weight>& weights,
+                  const Array<Weight>& vertex_weights, const Array<Side>& fixed, Weight low,
+                  Weight high) {
+  if (ends.size() != 2 * weights.size()) throw std::invalid_argument("one weight an edge is needed");
+  const nb::gil_scoped_release released;
+  std::vector<Edge> edges(weights.size());
+  for (std::size_t index = 0; index < edges.size(); ++index)
+    edges[index] = {ends.data()[2 * index], ends.data()[2 * index + 1], weights.data()[index]};
+  new (place) Problem(edges, to_vector(vertex_weights), to_vector(fixed), low, high);
+}
+
+std::unique_ptr<Search> make_search(const Problem& problem, const std::string& engine,
+                                    const std::string& kernels,
+                                    std::map<std::string, std::int64_t> options, int threads,
+                                    Weight target, const std::vector<Record>& frontier,
+                                    const nb::bytes& memory) {
+  if (threads < 1) throw std::invalid_argument("a search needs a thread");
+  auto job = std::make_unique<Job>(problem, target);
+  job->options = std::move(options);
+  job->threads = threads;
+  job->memory = view(memory);
+  for (const auto& [bound, share, assigned, together, hint] : frontier) {
+    job->frontier.push_back({bound, share, from_bytes<int>(view(assigned)),
+                             from_bytes<int>(view(together)), std::string(view(hint))});
+    job->frontier.back().validate(problem);
+  }
+  const nb::gil_scoped_release released;
+  return find_engine(engine, kernels)(std::move(job));
+}
+
+std::vector<Record> frontier_of(const Search& search) {
+  std::vector<Record> records;
+  for (const Subproblem& open : search.frontier())
+    records.emplace_back(open.bound, open.share, to_python(open.assigned), to_python(open.together),
+                         to_python(open.hint));
+  return records;
+}
+
+auto best_of(Search& search, Weight known) {
+  const Incumbent::Best best = search.incumbent().best(known);
+  const std::chrono::duration<double> age = Incumbent::Clock::now() - best.improved_at;
+  return std::tuple(best.cut < known, to_python(best.sides), best.improvements, age.count());
+}
+
+void bind_search(nb::module_& module) {
+  const auto released = nb::call_guard<nb::gil_scoped_release>();
+  nb::class_<Search>(module, "Search")
+      .def("start", &Search::start, "work"_a, released)
+      .def("halt", &Search::halt, "at_once"_a, released)
+      .def("wait", &Search::wait, "seconds"_a, released)
+      .def("lower_bound", &Search::lower_bound, released)
+      .def("tally",
+           [](const Search& search) {
+             const Tally tally = search.tally();
+             return std::tuple(tally.subproblems, tally.work, tally.steals, tally.depth);
+           })
+      .def("offer",
+           [](Search& search, const Array<Side>& sides) {
+             search.incumbent().offer({sides.data(), sides.size()}, false);
+           })
+      .def("best", &best_of, "known"_a)
+      .def("frontier", &frontier_of)
+      .def("memory", [](const Search& search) { return to_python(search.memory()); });
+  module.def("search", &make_search, "problem"_a, "engine"_a, "kernels"_a, "options"_a, "threads"_a,
+             "target"_a, "frontier"_a, "memory"_a, nb::keep_alive<0, 1>());
+  module.def("available_kernels", &available_kernels);
+}
+
+void bind_heuristics(nb::module_& module) {
+  module.def(
+      "grow", [](const Problem& problem) { return partition_from([&] { return grow(problem, 0); }); },
+      "problem"_a);
+  module.def(
+      "tabu_search",
+      [](const Problem& problem, const Array<Side>& start, std::int64_t work, std::uint64_t seed) {
+        return partition_from([&] {
+          TabuSearch tabu(problem, seed);
+          if (const Sides sides = to_vector(start); problem.feasible(sides))
+            tabu.walk(sides, 12 * std::int64_t{problem.n}, work / 2);
+          tabu.restart_until(work);
+          return tabu.best;
+        });
+      },
+      "problem"_a, "start"_a, "work"_a, "seed"_a);
+}
+
+} // namespace
+
+NB_MODULE(_core, module) {
+  nb::set_leak_warnings(false);
+  nb::class_<Problem>(module, "Problem")
+      .def("__init__", &make_problem, "edges"_a, "weights"_a, "vertex_weights"_a, "fixed"_a,
+           "low"_a, "high"_a);
+  bind_search(module);
+  bind_heuristics(module);
+}

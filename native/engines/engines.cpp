@@ -1,0 +1,37 @@
+#include "engines/engines.hpp"
+
+#include <algorithm>
+
+namespace equicut {
+
+std::vector<std::string> available_kernels() {
+  std::vector<std::string> kernels = {"portable"};
+#ifdef EQUICUT_X86
+  if (!(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("bmi2")))
+    return kernels;
+  kernels.push_back("avx2");
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+    kernels.push_back("avx512");
+#endif
+  return kernels;
+}
+
+#ifdef EQUICUT_X86
+#define WIDEST(name)                                                                               \
+  (kernels == "avx512" ? avx512::name : kernels == "avx2" ? avx2::name : portable::name)
+#else
+#define WIDEST(name) portable::name
+#endif
+
+Factory* find_engine(const std::string& engine, const std::string& kernels) {
+  if (std::ranges::count(available_kernels(), kernels) == 0)
+    throw std::invalid_argument("this processor cannot run the kernels " + kernels);
+  if (engine == "combinatorial") return combinatorial_search;
+  if (engine == "batched") return WIDEST(batched_search);
+  if (engine == "table") return WIDEST(table_search);
+  throw std::invalid_argument("no engine is named " + engine);
+}
+
+} // namespace equicut

@@ -1,0 +1,60 @@
+"""The native module. Partitions come back as bytes, one a vertex, and empty where there is none."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Record = tuple[int, float, bytes, bytes, bytes]  # the fields of solver.frontier.Subproblem
+
+class Problem:
+    def __init__(
+        self,
+        edges: NDArray[np.int32],
+        weights: NDArray[np.int64],
+        vertex_weights: NDArray[np.int64],
+        fixed: NDArray[np.int8],
+        low: int,
+        high: int,
+    ) -> None: ...
+
+class Search:
+    def start(self, work: int) -> None:
+        """Start the threads and return. They halt once the tally of work reaches `work`."""
+    def halt(self, at_once: bool) -> None:
+        """Ask them to halt after the subproblem in hand, or at once, leaving it open."""
+    def wait(self, seconds: float) -> bool:
+        """Whether they have halted, after waiting up to `seconds`."""
+    def lower_bound(self) -> int:
+        """The least bound still open; the lesser of target and best cut when nothing is."""
+    def tally(self) -> tuple[int, int, int, int]:
+        """Subproblems branched on, work in about nanoseconds, steals and the greatest depth."""
+    def offer(self, sides: NDArray[np.int8], /) -> None:
+        """Tell the search of a partition, also while it runs."""
+    def best(self, known: int) -> tuple[bool, bytes, int, float]:
+        """Whether it has a cut below `known`, that partition, its improvements, the last's age."""
+    def frontier(self) -> list[_Record]:
+        """The open subproblems of a halted search."""
+    def memory(self) -> bytes:
+        """What else the engine needs to go on from that frontier."""
+
+def search(
+    problem: Problem,
+    engine: str,
+    kernels: str,
+    options: Mapping[str, int],
+    threads: int,
+    target: int,
+    frontier: Sequence[_Record],
+    memory: bytes,
+) -> Search:
+    """A halted search of `frontier` for cuts below `target`."""
+
+def available_kernels() -> list[str]:
+    """The instruction sets that this processor has, the widest last."""
+
+def grow(problem: Problem) -> bytes:
+    """The greedy partition from vertex 0. With vertex weights it may miss the sizes."""
+
+def tabu_search(problem: Problem, start: NDArray[np.int8], work: int, seed: int) -> bytes:
+    """The best feasible partition met, from `start` unless that is empty, then from greedy ones."""
