@@ -1,7 +1,7 @@
 """The graph that everything else works on, and the one builder behind every reader."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from equicut.errors import InputError
-from equicut.weights import Locate, Weights, add_runs, as_weights, check_total
+from equicut.weights import MAX_TOTAL, Locate, Weights, add_runs, as_weights, check_total
 
 MAX_VERTICES = 50_000_000
 MAX_EDGES = 200_000_000
@@ -76,11 +76,13 @@ class Graph:
         else:
             check_size(n)
             labels, ends = range(n), _as_indices(names, n)
-        if isinstance(node_weights, Mapping):
-            node_weights = _in_vertex_order(node_weights, labels)
         return build_graph(
             labels, ends.reshape(-1, 2), weights, node_weights=node_weights, symmetrize=symmetrize
         )
+
+    def with_node_weights(self, weights: Numbers | Mapping[Any, int]) -> "Graph":
+        """Return a copy with these vertex weights: in vertex order, or by label with default 1."""
+        return replace(self, node_weights=_as_node_weights(weights, self.labels))
 
 
 class Listing(Enum):
@@ -102,7 +104,7 @@ def build_graph(
     ends: NDArray[Any],
     weights: Numbers | None = None,
     *,
-    node_weights: Numbers | None = None,
+    node_weights: Numbers | Mapping[Any, int] | None = None,
     listing: Listing = Listing.EITHER,
     symmetrize: str | None = None,
     locate: Locate | None = None,
@@ -310,20 +312,18 @@ def _in_vertex_order(weights: Mapping[Any, int], labels: Labels) -> list[int]:
     return [weights.get(label, 1) for label in labels]
 
 
-def _as_node_weights(values: Numbers, labels: Labels) -> NDArray[np.int64]:
-    if np.ndim(values if isinstance(values, np.ndarray) else [0]) != 1 or len(values) != len(
-        labels
-    ):
+def _as_node_weights(values: Numbers | Mapping[Any, int], labels: Labels) -> NDArray[np.int64]:
+    if hasattr(values, "items"):  # a mapping or a pandas Series
+        values = _in_vertex_order(dict(values.items()), labels)
+    flat = isinstance(values, Sized) and getattr(values, "ndim", 1) == 1
+    if not flat or len(values) != len(labels):
         raise InputError(f"there must be one vertex weight for each of {len(labels):,} vertices")
     weights = as_weights(values, lambda vertex: f"vertex {labels[vertex]!r:.60}")
-    wrong = np.flatnonzero(
-        (weights < 0) | (weights != np.rint(weights) if weights.dtype.kind == "f" else False)
-    )
-    if len(wrong):
+    for vertex in np.flatnonzero((weights < 0) | (weights % 1 != 0))[:1]:
         raise InputError(
-            f"vertex {labels[wrong[0]]!r:.60} weighs {weights[wrong[0]]}, but vertex weights "
-            "must be whole numbers of 0 or more"
+            f"vertex {labels[vertex]!r:.60} weighs {weights[vertex]}, but vertex weights must be "
+            "whole numbers of 0 or more; use a smaller unit to make them whole"
         )
-    integers = np.minimum(weights, 2**60).astype(np.int64)
+    integers = np.minimum(weights, MAX_TOTAL).astype(np.int64)
     check_total(integers, "vertex weights")
     return integers

@@ -1,0 +1,32 @@
+"""Writing a file so that a crash or a full disk never leaves half of it."""
+
+import os
+import stat
+from pathlib import Path
+
+
+def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    """Replace the file at `path` by `data`, or raise OSError and leave it as it was.
+
+    A link is followed and the file keeps its permissions. A pipe or a device, such as
+    /dev/stdout, cannot be replaced and is written to directly.
+    """
+    given = Path(path)
+    if given.exists() and not given.is_file():
+        given.write_bytes(data)
+        return
+    target = Path(os.path.realpath(given))
+    temporary = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
+    try:
+        with temporary.open("xb") as stream:
+            if target.exists():
+                temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        temporary.replace(target)
+    except OSError as error:  # Name the user's file, not the temporary one.
+        raise OSError(error.errno, error.strerror or str(error), str(given)) from error
+    finally:
+        if temporary.exists():
+            temporary.unlink()

@@ -1,0 +1,141 @@
+"""Adjacency matrices as text, with or without labels above and beside them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from equicut.errors import InputError
+from equicut.formats.columns import names_ends
+from equicut.formats.dialect import split_table, usual_mark
+from equicut.formats.heading import note_title
+from equicut.formats.numerals import is_number, parse_labels
+from equicut.formats.options import Reading
+from equicut.formats.table import Table
+from equicut.graph import Graph, Labels, Listing, compact_labels
+
+_MAX_TITLE = 20
+_CORNER = 30
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where the numbers are, and the names of the rows and columns if they have any."""
+
+    title: int
+    rows: Table
+    above: list[str] | None = None
+    beside: list[str] | None = None
+
+
+def read(data: bytes, reading: Reading) -> Graph:
+    table, delimiter = split_table(data, reading)
+    layout = find_layout(table, delimiter, reading)
+    if layout is None:
+        raise InputError(
+            f"an adjacency matrix is square, with the same labels above and beside it if any, "
+            f"but this table has {len(table):,} rows of up to {table.widths.max():,} fields"
+        )
+    return read_layout(table, layout, delimiter, reading)
+
+
+def read_layout(table: Table, layout: Layout, delimiter: str, reading: Reading) -> Graph:
+    reading.refuse_choices("an adjacency matrix")
+    note_title(table, layout.title, reading)
+    rows, n, skip = layout.rows, len(layout.rows), layout.beside is not None
+    # Only a delimiter can show an empty cell, which means no edge.
+    wrong = rows.widths != n + skip if delimiter == " " else rows.widths > n + skip
+    for row in np.flatnonzero(wrong)[:1]:
+        rows.refuse(row, f"expected {n} weights, but found {rows.widths[row] - skip}")
+    cells, tails, heads = rows.cells(skip)
+    filled = (cells.lengths > 1) | (
+        (cells.lengths == 1) & (cells.characters[cells.starts] != ord("0"))
+    )
+    cells, tails, heads = cells[filled], tails[filled], heads[filled]
+    weights = cells.weights(reading.decimal, usual_mark(delimiter))
+    labels = _labels(layout)
+    if layout.above and layout.beside:
+        row_of = {name: row for row, name in enumerate(layout.beside)}
+        heads = np.array([row_of[name] for name in layout.above], np.int32)[heads]
+    kept = weights != 0
+    ends = np.column_stack([tails, heads])[kept]
+    return reading.build(labels, ends, weights[kept], Listing.ADJACENCY, cells[kept].locate)
+
+
+def find_layout(table: Table, delimiter: str, reading: Reading) -> Layout | None:
+    """Return the way in which the table is a square matrix, if there is one."""
+    widest = int(table.widths.max())
+    for title in range(max(0, len(table) - widest - 1), min(_MAX_TITLE, len(table))):
+        if title and all(is_number(cell) for cell in table.row(title - 1) if cell):
+            return None
+        rest, top = table[title:], table.row(title)
+        if reading.header is not False and len(rest) > 1:
+            body = rest[1:]
+            n, beside = len(body), body.column(0).texts()
+            if (
+                len(top) - n in (0, 1)
+                and sorted(top[-n:]) == sorted(beside)
+                and body.widths.max() > (n if len(top) == n else 1)
+            ):
+                if len(top) == n or not is_number(top[0]) or reading.header:
+                    return Layout(title, body, top[-n:], beside)
+            counts_up = top == [str(column) for column in range(n)] and n > 3
+            named = reading.header or counts_up or not any(map(is_number, top))
+            if (
+                len(top) == n == body.widths.max()
+                and named
+                and all(map(is_number, filter(None, beside)))
+            ):
+                return Layout(title, body, above=top)
+        if not reading.header and all(is_number(cell) for cell in top[1:] if cell):
+            first, width = rest.column(0).texts(), rest.widths.max()
+            if width == len(rest) and all(map(is_number, filter(None, first))):
+                return Layout(title, rest)
+            if width == len(rest) + 1 and not any(map(is_number, first)) and width > 2:
+                return Layout(title, rest, beside=first)
+    return None
+
+
+def is_convincing(layout: Layout) -> bool:
+    """Whether a table that could be a matrix is one, rather than a short list of edges."""
+    if layout.above and layout.beside:
+        return True
+    if layout.above and names_ends(layout.above):
+        return False
+    skip, size = layout.beside is not None, min(len(layout.rows), _CORNER)
+    corner = np.zeros((size, size))
+    for row in range(size):
+        for column, cell in enumerate(layout.rows.row(row)[skip : size + skip]):
+            try:
+                corner[row, column] = float(cell.replace(",", ".") or 0)
+            except ValueError:
+                corner[row, column] = np.nan
+    return looks_like_adjacency(corner)
+
+
+def looks_like_adjacency(square: NDArray[Any]) -> bool:
+    """Tell a matrix from an edge list that happens to have as many rows as columns.
+
+    Read as edges, a small symmetric matrix with a zero diagonal would have a loop or give an edge
+    twice, which lists this short do not do.
+    """
+    symmetric, hollow = bool((square == square.T).all()), not square.diagonal().any()
+    if len(square) > 3:
+        return symmetric or hollow or len(square) > 4
+    if len(square) == 3 and hollow:
+        return True
+    return symmetric and (hollow or (len(square) == 3 and bool(np.isin(square, (0, 1)).all())))
+
+
+def _labels(layout: Layout) -> Labels:
+    names = layout.beside or layout.above
+    if names is None:
+        return range(len(layout.rows))
+    labels = parse_labels(names)
+    seen = set()
+    for row, label in enumerate(labels):
+        if label in seen:
+            layout.rows.refuse(row, f"the label {label!r:.60} is used twice")
+        seen.add(label)
+    return compact_labels(labels)

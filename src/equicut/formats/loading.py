@@ -1,0 +1,105 @@
+"""From a path or a stream to bytes, unpacked and within limits."""
+
+import importlib
+import io
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from equicut.errors import InputError
+from equicut.formats.decoding import to_utf8
+from equicut.formats.options import Reading
+
+File = str | os.PathLike[str] | IO[Any]
+"""A path, "-" for standard input, or an open file."""
+
+MAX_BYTES = 2_000_000_000
+MAX_EXPANSION = 100
+"""Graph files shrink 3 to 40 times when packed. Bombs shrink a thousand times and more."""
+
+_FREE_EXPANSION = 16 << 20
+_CHUNK = 1 << 20
+_PACKERS = {b"\x1f\x8b": "gzip", b"BZh91AY": "bz2", b"\xfd7zXZ\x00": "lzma"}
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def name_of(file: File) -> str:
+    """Return what to call the file in a message."""
+    if file == "-":
+        return "standard input"
+    if isinstance(file, str | os.PathLike):
+        return os.fspath(file)
+    return str(getattr(file, "name", "the stream"))
+
+
+@contextmanager
+def opened(file: File, reading: Reading) -> Iterator[bytes]:
+    """Yield the text of a file as `to_utf8` leaves it. Errors in the block get the file's name."""
+    try:
+        yield _load(file, reading)
+    except InputError as error:
+        raise InputError(f"{name_of(file)}: {error}") from None
+    except MemoryError:
+        raise InputError(f"{name_of(file)}: there is not enough memory to read it") from None
+
+
+def _load(file: File, reading: Reading) -> bytes:
+    try:
+        if file == "-":
+            data = _read(getattr(sys.stdin, "buffer", sys.stdin or io.BytesIO()))
+        elif isinstance(file, str | os.PathLike):
+            with open(file, "rb") as stream:
+                _check_length(os.fstat(stream.fileno()).st_size)
+                data = _read(stream)
+        else:
+            data = _read(file)
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
+    if data.startswith(_WORKBOOKS):
+        raise InputError("this is a workbook or a zip archive; save it as CSV, or unpack it")
+    return to_utf8(_unpack(data), reading)
+
+
+def _read(stream: IO[Any]) -> bytes:
+    chunks, length = [], 0
+    while chunk := stream.read(_CHUNK):
+        chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
+        length += len(chunks[-1])
+        _check_length(length)
+        if chunks[0].startswith(bytes(8)):  # No text starts so, and /dev/zero never ends.
+            break
+    return b"".join(chunks)
+
+
+def _unpack(data: bytes) -> bytes:
+    start = data[:3] + b"9" + data[4:7] if data.startswith(b"BZh") else data[:7]  # any level
+    packer = next((name for magic, name in _PACKERS.items() if start.startswith(magic)), None)
+    if packer is None:
+        return data
+    module = importlib.import_module(packer)
+    damage = (OSError, EOFError, zlib.error, getattr(module, "LZMAError", OSError))
+    packed, chunks, length = io.BytesIO(data), [], 0
+    try:
+        with module.open(packed) as stream:
+            while chunk := stream.read(_CHUNK):
+                chunks.append(chunk)
+                length += len(chunk)
+                _check_length(length)
+                if length > _FREE_EXPANSION + MAX_EXPANSION * packed.tell():
+                    raise InputError(
+                        f"it unpacks to more than {MAX_EXPANSION} times its size, which is the "
+                        "limit; if it really is a graph, unpack it first"
+                    )
+    except damage as error:
+        raise InputError(f"the {packer} data is damaged or cut short: {error}") from None
+    return b"".join(chunks)
+
+
+def _check_length(length: int) -> None:
+    if length > MAX_BYTES:
+        raise InputError(f"it is too large: the limit is {MAX_BYTES:,} bytes of text")

@@ -1,0 +1,155 @@
+"""METIS, Chaco and KaHIP graph files: a header, then each vertex's neighbours on a line."""
+
+from dataclasses import dataclass
+from typing import TextIO
+
+import numpy as np
+
+from equicut.errors import InputError
+from equicut.formats.options import NO_NODE_WEIGHT, Reading
+from equicut.formats.table import Table, split_words
+from equicut.graph import Graph, Listing, check_size, counted
+from equicut.weights import Weights
+
+
+@dataclass(frozen=True)
+class _Header:
+    """The line `n m [fmt [ncon]]`. The digits of fmt announce sizes, vertex and edge weights."""
+
+    n: int
+    m: int
+    sizes: int
+    node_weights: int
+    edge_weights: int
+
+    @property
+    def leading(self) -> int:
+        """How many numbers of a line come before the neighbours."""
+        return self.sizes + self.node_weights
+
+    @property
+    def numbers(self) -> int:
+        """How many numbers follow the header."""
+        return self.n * self.leading + 2 * self.m * (1 + self.edge_weights)
+
+
+def read(data: bytes, reading: Reading) -> Graph:
+    reading.refuse_choices("a METIS file", node_weight=False)
+    header, lines = _split_header(split_words(data))
+    lines = _vertex_lines(header, lines, reading)
+    extra = lines.widths - header.leading
+    for row in np.flatnonzero(extra < 0)[:1]:
+        lines.refuse(row, f"vertex {row + 1} lacks the weight that the header announces")
+    for row in np.flatnonzero(extra % (1 + header.edge_weights))[:1]:
+        lines.refuse(row, "the header announces edge weights, but the last neighbour has none")
+
+    node_weights = _node_weights(header, lines, reading)
+    cells, rows, _ = lines.cells(skip=header.leading)
+    step = 1 + header.edge_weights
+    neighbours = cells[::step]
+    ends = np.column_stack([rows[::step], neighbours.vertices(header.n)])
+    weighted = header.edge_weights and reading.weight is not None
+    weights = cells[1::2].weights(reading.decimal) if weighted else None
+    labels = range(1, header.n + 1)
+    graph = reading.build(labels, ends, weights, Listing.ADJACENCY, neighbours.locate, node_weights)
+    # Writers differ on whether loops and parallel edges count.
+    if not graph.m <= header.m <= (len(ends) + np.sum(ends[:, 0] == ends[:, 1])) // 2:
+        problem = f"the header announces {counted(header.m, 'edge')}, but there are {graph.m:,}"
+        if reading.symmetrize is None:
+            raise InputError(problem)
+    return graph
+
+
+def fits(table: Table) -> bool:
+    """Whether the lines and numbers of a file are as many as a METIS header would announce."""
+    try:
+        header, lines = _split_header(table)
+    except InputError:
+        return False
+    return len(lines.filled()) <= header.n <= len(lines) + 1 and (
+        lines.widths.sum() == header.numbers
+    )
+
+
+def write_graph(graph: Graph, stream: TextIO) -> None:
+    """Write the graph in METIS format. The vertices are numbered from 1 and labels are lost."""
+    weighted = bool((graph.weights != 1).any())
+    code = 10 * (graph.node_weights is not None) + weighted
+    stream.write(f"{graph.n} {graph.m} {code}\n" if code else f"{graph.n} {graph.m}\n")
+    tails, heads = np.concatenate([graph.edges[:, ::-1], graph.edges]).T
+    order = np.argsort(tails, kind="stable")
+    words = list(map(str, (heads[order] + 1).tolist()))
+    if weighted:
+        weights = np.tile(graph.weights, 2)[order].tolist()
+        words = [f"{word} {weight}" for word, weight in zip(words, weights, strict=True)]
+    bounds = np.searchsorted(tails[order], np.arange(graph.n + 1)).tolist()
+    for vertex in range(graph.n):
+        own = [] if graph.node_weights is None else [str(graph.node_weights[vertex])]
+        stream.write(" ".join(own + words[bounds[vertex] : bounds[vertex + 1]]) + "\n")
+
+
+def _split_header(table: Table) -> tuple[_Header, Table]:
+    if not table.widths.any():
+        raise InputError("there is nothing but comments")
+    table = table[int(np.argmax(table.widths > 0)) :]
+    shape = "the METIS header 'vertices edges [fmt [ncon]]'"
+    table[:1].require_widths((2, 3, 4), shape)
+    n, m, code, ncon = [*table[:1].cells()[0].integers(shape).tolist(), 0, 0][:4]
+    if min(n, m, ncon) < 0:
+        table.refuse(0, "the counts in the header must not be negative")
+    if code not in (0, 1, 10, 11, 100, 101, 110, 111):
+        table.refuse(0, f"fmt must be up to three digits of 0 or 1, not {code}")
+    check_size(n, m)
+    weighted = code // 10 % 10
+    if ncon > 1 and not weighted:
+        table.refuse(0, f"ncon is {ncon}, but fmt {code:03} announces no vertex weights")
+    if ncon > len(table.fields):
+        table.refuse(0, f"ncon is {ncon}, but no line has that many weights")
+    return _Header(n, m, code // 100, weighted * max(ncon, 1), code % 10), table[1:]
+
+
+def _vertex_lines(header: _Header, lines: Table, reading: Reading) -> Table:
+    """Return one line a vertex. A blank line is a vertex without neighbours, if one is due."""
+    filled = lines.filled()
+    if len(filled) == header.n:
+        return filled
+    for row in np.flatnonzero(lines.widths[header.n :])[:1]:
+        lines.refuse(
+            header.n + row,
+            f"the header announces {header.n:,} vertices, but there are more lines "
+            "(a blank line counts as a vertex without neighbours)",
+        )
+    # Editors drop the last line break, and with it a last vertex without neighbours.
+    if len(lines) == header.n - 1 and lines.widths.sum() == header.numbers:
+        reading.notes.append(f"vertex {header.n} has no line, and was given no neighbours")
+        end = np.int32(len(lines.fields.data) - 1)
+        none = np.int32(0)
+        return Table(
+            lines.fields,
+            np.append(lines.first, none),
+            np.append(lines.widths, none),
+            np.append(lines.line_ends, end),
+        )
+    if len(lines) < header.n:
+        raise InputError(
+            f"the header announces {header.n:,} vertices, but the file ends after "
+            f"{len(lines):,} (a vertex without neighbours needs a blank line)"
+        )
+    return lines[: header.n]
+
+
+def _node_weights(header: _Header, lines: Table, reading: Reading) -> Weights | None:
+    available = header.node_weights
+    if reading.node_weight == NO_NODE_WEIGHT:
+        return None
+    if not available:
+        reading.refuse_choices("this METIS file")
+        return None
+    choice = "1" if reading.node_weight is None and available == 1 else str(reading.node_weight)
+    if choice not in map(str, range(1, available + 1)):
+        raise InputError(
+            f"each vertex has {counted(available, 'weight')}, and equicut balances one; pick it "
+            f"with --node-weight 1{f' to {available}' * (available > 1)}, or count vertices with "
+            "--node-weight none (in Python, node_weight=1 or 'none')"
+        )
+    return lines.column(header.sizes + int(choice) - 1).weights(reading.decimal)

@@ -1,0 +1,83 @@
+"""What the user says about a source, and what a reader has to say back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from numpy.typing import NDArray
+
+from equicut.errors import InputError
+from equicut.graph import Graph, Labels, Listing, Numbers, build_graph
+from equicut.weights import Locate
+
+DEFAULT_WEIGHT = "weight"
+NO_NODE_WEIGHT = "none"
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+
+@dataclass
+class Reading:
+    """One reading of one source: the options of `read_graph`, and the notes gathered so far."""
+
+    symmetrize: str | None = None
+    weight: str | int | None = DEFAULT_WEIGHT
+    node_weight: str | int | None = None
+    columns: Sequence[str | int] | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.delimiter is not None:
+            self.delimiter = _DELIMITER_NAMES.get(self.delimiter.lower(), self.delimiter)
+            if len(self.delimiter.encode(errors="ignore")) != 1 or self.delimiter in '"\r\n':
+                raise InputError(
+                    f"--delimiter must be one character, 'tab' or 'space', not {self.delimiter!r}"
+                )
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"--decimal must be '.' or ',', not {self.decimal!r}")
+        if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
+            raise InputError(f"--columns takes the two columns of the ends, not {self.columns!r}")
+
+    @property
+    def names_weight(self) -> bool:
+        """Whether the user picked the edge weights by name or number."""
+        return self.weight not in (None, DEFAULT_WEIGHT)
+
+    @property
+    def names_node_weight(self) -> bool:
+        """Whether the user picked the vertex weights by name or number."""
+        return self.node_weight not in (None, NO_NODE_WEIGHT)
+
+    def refuse_choices(self, what: str, *, weight: bool = True, node_weight: bool = True) -> None:
+        """Refuse a choice that this kind of source cannot honour, instead of ignoring it."""
+        if weight and self.names_weight:
+            raise InputError(f"{what} has no edge weight {self.weight!r} to choose")
+        if node_weight and self.names_node_weight:
+            raise InputError(
+                f"{what} has no vertex weight {self.node_weight!r} to choose; give the weights "
+                "with --node-weights-from FILE (in Python, node_weight={label: weight})"
+            )
+
+    def build(
+        self,
+        labels: Labels,
+        ends: NDArray[Any],
+        weights: Numbers | None,
+        listing: Listing,
+        locate: Locate | None = None,
+        node_weights: Numbers | None = None,
+    ) -> Graph:
+        """Make the graph of what a reader found."""
+        return build_graph(
+            labels,
+            ends,
+            None if self.weight is None else weights,
+            node_weights=None if self.node_weight == NO_NODE_WEIGHT else node_weights,
+            listing=listing,
+            symmetrize=self.symmetrize,
+            locate=locate,
+            notes=self.notes,
+        )
