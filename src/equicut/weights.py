@@ -123,9 +123,11 @@ def _from_objects(values: Sequence[Any], locate: Locate) -> NDArray[Any]:
 
 def _as_number(value: object, position: int, locate: Locate) -> int | float:
     if isinstance(value, Decimal):
-        value = float(value) if not value.is_finite() or value.adjusted() > 18 else Fraction(value)
-    if isinstance(value, Fraction) and value.denominator == 1:
-        value = value.numerator
+        # Only moderate exponents: the fraction of 1e-999999999 would fill the memory.
+        moderate = value.is_finite() and -2 < value.adjusted() < 19
+        value = Fraction(value) if moderate else math.nan if value.is_nan() else float(value)
+    if isinstance(value, Fraction) and (value.denominator == 1 or abs(value) >= MAX_TOTAL):
+        value = int(value)
     if isinstance(value, Integral | np.bool_):
         if abs(int(value)) >= MAX_TOTAL:
             _refuse_size(value, locate(position))

@@ -4,8 +4,6 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-
-
 from equicut.errors import InputError
 from equicut.formats import (
     adjacency,
@@ -125,7 +123,7 @@ def _read_table(data: bytes, reading: Reading) -> Graph:
     if edge_list.NETWORKX.match(data) or reading.columns or reading.names_weight:
         return edge_list.read(data, reading)
     table, delimiter = split_table(data, reading)
-    layout = adjacency.find_layout(table, delimiter, reading)
+    layout = adjacency.find_layout(table, reading)
     if layout is None or not adjacency.is_convincing(layout):
         return edge_list.read_table(table, delimiter, data[:SAMPLE_BYTES], reading)
     if len(layout.rows) <= 4 and not layout.beside:

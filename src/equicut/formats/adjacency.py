@@ -31,7 +31,7 @@ class Layout:
 
 def read(data: bytes, reading: Reading) -> Graph:
     table, delimiter = split_table(data, reading)
-    layout = find_layout(table, delimiter, reading)
+    layout = find_layout(table, reading)
     if layout is None:
         raise InputError(
             f"an adjacency matrix is square, with the same labels above and beside it if any, "
@@ -63,45 +63,60 @@ def read_layout(table: Table, layout: Layout, delimiter: str, reading: Reading) 
     return reading.build(labels, ends, weights[kept], Listing.ADJACENCY, cells[kept].locate)
 
 
-def find_layout(table: Table, delimiter: str, reading: Reading) -> Layout | None:
+def find_layout(table: Table, reading: Reading) -> Layout | None:
     """Return the way in which the table is a square matrix, if there is one."""
     widest = int(table.widths.max())
     for title in range(max(0, len(table) - widest - 1), min(_MAX_TITLE, len(table))):
-        if title and all(is_number(cell) for cell in table.row(title - 1) if cell):
+        if title and _all_numbers(table.row(title - 1)):
             return None
-        rest, top = table[title:], table.row(title)
-        if reading.header is not False and len(rest) > 1:
-            body = rest[1:]
-            n, beside = len(body), body.column(0).texts()
-            if (
-                len(top) - n in (0, 1)
-                and sorted(top[-n:]) == sorted(beside)
-                and body.widths.max() > (n if len(top) == n else 1)
-            ):
-                if len(top) == n or not is_number(top[0]) or reading.header:
-                    return Layout(title, body, top[-n:], beside)
-            counts_up = top == [str(column) for column in range(n)] and n > 3
-            named = reading.header or counts_up or not any(map(is_number, top))
-            if (
-                len(top) == n == body.widths.max()
-                and named
-                and all(map(is_number, filter(None, beside)))
-            ):
-                return Layout(title, body, above=top)
-        if not reading.header and all(is_number(cell) for cell in top[1:] if cell):
-            first, width = rest.column(0).texts(), rest.widths.max()
-            if width == len(rest) and all(map(is_number, filter(None, first))):
-                return Layout(title, rest)
-            if width == len(rest) + 1 and not any(map(is_number, first)) and width > 2:
-                return Layout(title, rest, beside=first)
+        layout = None
+        if reading.header is not False and len(table) > title + 1:
+            layout = _with_header(title, table.row(title), table[title + 1 :], reading)
+        if layout is None and not reading.header:
+            layout = _without_header(title, table[title:])
+        if layout:
+            return layout
     return None
+
+
+def _with_header(title: int, top: list[str], body: Table, reading: Reading) -> Layout | None:
+    n, first_column, widest = len(body), body.column(0).texts(), body.widths.max()
+    # pandas and spreadsheets have a cell in the corner; R has none.
+    has_corner = len(top) == n + 1 and (reading.header or not is_number(top[0]))
+    if (has_corner or len(top) == n < widest) and sorted(top[-n:]) == sorted(first_column):
+        return Layout(title, body, top[-n:], first_column)
+    if n > 1 and _all_numbers(body.row(0)[1:]) and not any(map(is_number, top + first_column)):
+        odd = sorted(set(top[-(widest - 1) :]) ^ set(first_column))
+        if odd and widest > 3 and 2 * len(set(top) & set(first_column)) > n:
+            raise InputError(
+                "an adjacency matrix has the same labels above and beside it, "
+                f"but {odd[0]!r:.60} is in one place only"
+            )
+    counts_up = n > 3 and top == [str(column) for column in range(n)]
+    named = reading.header or counts_up or not any(map(is_number, top))
+    if named and len(top) == n == widest and _all_numbers(first_column):
+        return Layout(title, body, above=top)
+    return None
+
+
+def _without_header(title: int, rows: Table) -> Layout | None:
+    if not _all_numbers(rows.row(0)[1:]):
+        return None
+    first_column, widest = rows.column(0).texts(), rows.widths.max()
+    if widest == len(rows) and _all_numbers(first_column):
+        return Layout(title, rows)
+    if widest == len(rows) + 1 > 2 and not any(map(is_number, first_column)):
+        return Layout(title, rows, beside=first_column)
+    return None
+
+
+def _all_numbers(cells: list[str]) -> bool:
+    return all(is_number(cell) for cell in cells if cell)
 
 
 def is_convincing(layout: Layout) -> bool:
     """Whether a table that could be a matrix is one, rather than a short list of edges."""
-    if layout.above and layout.beside:
-        return True
-    if layout.above and names_ends(layout.above):
+    if len(layout.rows) < 2 or (layout.above and not layout.beside and names_ends(layout.above)):
         return False
     skip, size = layout.beside is not None, min(len(layout.rows), _CORNER)
     corner = np.zeros((size, size))
@@ -111,7 +126,9 @@ def is_convincing(layout: Layout) -> bool:
                 corner[row, column] = float(cell.replace(",", ".") or 0)
             except ValueError:
                 corner[row, column] = np.nan
-    return looks_like_adjacency(corner)
+    if 2 * np.isnan(corner).sum() >= corner.size:
+        return False
+    return bool(layout.above and layout.beside) or looks_like_adjacency(corner)
 
 
 def looks_like_adjacency(square: NDArray[Any]) -> bool:

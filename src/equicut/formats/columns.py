@@ -70,13 +70,17 @@ def choose_columns(
     candidates = [column for column in others if _plain(names[column]) in _WEIGHTS]
     if len(candidates) == 1:
         return source, target, candidates[0]
-    if any(name != "" for name in names):
-        others = [c for c in others if (c > target and names[c] == "") or not _numbers_rows(names[c])]
+    if any(name != "" for name in names):  # Row numbers are no weights.
+        others = [
+            c for c in others if (c > target and names[c] == "") or not _numbers_rows(names[c])
+        ]
     candidates = candidates or [column for column in others if is_numeric(column)]
     if len(candidates) > 1:
         raise InputError(
             f"any of the columns {_listed(names, candidates)} could be the weight; "
             "pick one with --weight, or use --unweighted"
+            + " (an adjacency matrix would have to be square)"
+            * (len(candidates) > 2)
         )
     if candidates and (names[candidates[0]] != "" or len(others) > 1):
         reading.notes.append(f"took the edge weights from column {_listed(names, candidates)}")

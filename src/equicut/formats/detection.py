@@ -23,7 +23,8 @@ _SIGNATURES = {
     ),
     "pajek": re.compile(_COMMENTS + rb"\*(vertices|network)\b", re.IGNORECASE),
     "dimacs": re.compile(
-        rb"(?:\s*+[c#%].*\n)*+\s*+p[ \t]+(edges?|col|sp|max|tw|td|ds|cep|graph)[ \t]+\d+[ \t]+\d+\s",
+        rb"(?:\s*+[c#%].*\n)*+\s*+"
+        rb"p[ \t]+(edges?|col|sp|max|tw|td|ds|cep|graph)[ \t]+\d+[ \t]+\d+\s",
         re.I,
     ),
 }
@@ -70,7 +71,7 @@ def _by_shape(lines: Table, reading: Reading) -> str:
     counts = table[:1].columns(0, 1).try_integers()[0].tolist()
     if width == 2 and counts[1] == len(rest) and len(rest) and (rest.widths == 3).all():
         return "rudy"
-    if metis.fits(lines) and (counts[0] > 0 or not len(rest)):
+    if metis.fits(lines) and (counts[0] == len(rest) or not uniform or not len(rest)):
         if uniform:
             reading.notes.append(
                 "read as METIS; if the first line is an edge, use --format edgelist"

@@ -50,11 +50,19 @@ def find_delimiter(data: bytes) -> str:
         if counts and 2 * counts.total() >= len(lines):
             evenness[delimiter] = counts.total() + max(counts.values())
     best = max(evenness, key=evenness.__getitem__, default=" ")
-    if best == "\t" and any(map(_SPACED_NUMBERS.fullmatch, lines)):
-        return " "  # KONECT mixes spaces and tabs: "1 2<tab>0.5".
+    if best == "\t" and _mixes_tabs_and_spaces(lines):
+        return " "
     if best == "," and all(_SPACED_DECIMAL_COMMA.fullmatch(line) for line in lines if "," in line):
         return " "  # "1 2 0,5"
     return best
+
+
+def _mixes_tabs_and_spaces(lines: list[str]) -> bool:
+    """Whether spaces separate fields too, as in KONECT's "1 2<tab>0.5" or in aligned text."""
+    if len({len(line.partition(" #")[0].split()) for line in lines[-20:]}) > 1:
+        return False
+    ragged = any("\t" not in line or "\t\t" in line for line in lines[-20:][1:])
+    return ragged or any(map(_SPACED_NUMBERS.fullmatch, lines))
 
 
 def _sample(data: bytes) -> str:

@@ -82,12 +82,13 @@ def _check_widths(rows: Table, names: list[str] | None, delimiter: str, reading:
         odd &= ~(np.isin(rows.widths, (2, 3)) & numeric)
     for row in np.flatnonzero(odd)[:1]:
         cells = rows.row(row)
+        found = delimiter.join(cells)
         advice = "put a field that holds the delimiter in quotes, or see --delimiter"
         if {len(cells), width} == {2, 3} and all(map(is_number, cells[2:])):
             advice = "give every edge a weight, or use --unweighted"
         rows.refuse(
             row,
-            f"expected {width} fields, but {delimiter.join(cells)!r:.80} has {len(cells)}; {advice}",
+            f"expected {width} fields, but {found!r:.80} has {len(cells)}; {advice}",
         )
 
 

@@ -1,7 +1,5 @@
 """Where the edges of a table begin: below any title, and below the header row if there is one."""
 
-from functools import cached_property
-
 import numpy as np
 
 from equicut.errors import InputError
@@ -51,7 +49,7 @@ class _Rows:
         filled = [cell for cell in cells if cell]
         if names_ends(cells) and len(cells) >= self.width:
             return False
-        if all(map(is_number, filled)) or self._recurring(row) >= min(2, len(filled)):
+        if all(map(is_number, filled)) or self._recurring(row) > (len(cells) > self.width + 1):
             return False
         if len(filled) < 2 or self._is_header_for_sure(row + 1):
             return True
@@ -63,13 +61,16 @@ class _Rows:
         cells = self.sample[row]
         if self._is_header_for_sure(row):
             return True
-        if any(map(is_number, cells)) or len(cells) < 2 or self._recurring(row):
+        if len(cells) < 2 or len(self.sample) == row + 1 or self._recurring(row):
             return False
-        if len(self.sample) == row + 1 or self._resembles_labels(row):
+        if any(map(is_number, cells)):  # "Graph 2" above numbered vertices is as likely a title.
+            if is_number(cells[0]) or not self._numbered(row + 1):
+                return False
+        elif self._resembles_labels(row):
             return False
         raise InputError(
             f"{self.table.locate(row)}: "
-            f"{cells[0]!r:.40} and {cells[1]!r:.40} appear nowhere else, so this could be a "
+            f"{cells[0]!r:.40} appears nowhere else, so this could be a "
             "header or an edge; say which with --header or --no-header",
         )
 
@@ -100,19 +101,24 @@ class _Rows:
         return all(shape(cell) in shapes for cell in self.sample[row][:2])
 
     def _recurring(self, row: int) -> int:
-        """Count the first two cells of the row that are also an end in a different, later row."""
+        """Count the words among the first two cells that are an end in a different, later row."""
         cells = self.sample[row]
+        words = [cell for cell in cells[:2] if cell and not is_number(cell)]
         nearby = {end for other in self.sample[row + 1 :] if other != cells for end in other[:2]}
-        count = sum(cell in nearby for cell in cells[:2] if cell)
-        if count or len(self.sample) == len(self.table) or self._numbered:
+        count = sum(word in nearby for word in words)
+        if (
+            count
+            or not words
+            or len(self.sample) == len(self.table)
+            or self._numbered(_MAX_HEADING)
+        ):
             return count
         rest = _without_repeats(self.table[len(self.sample) :], self.table[row : row + 1])
         ends = rest.columns(0, 1)
-        return sum(bool(ends.equal_to(cell).any()) for cell in cells[:2] if cell)
+        return sum(bool(ends.equal_to(word).any()) for word in words)
 
-    @cached_property
-    def _numbered(self) -> bool:
-        return all(is_number(cell) for cells in self.sample[_MAX_HEADING:] for cell in cells[:2])
+    def _numbered(self, start: int) -> bool:
+        return all(is_number(cell) for cells in self.sample[start:] for cell in cells[:2])
 
 
 def _without_repeats(rows: Table, header: Table) -> Table:

@@ -32,7 +32,7 @@ def name_of(file: File) -> str:
         return "standard input"
     if isinstance(file, str | os.PathLike):
         return os.fspath(file)
-    return str(getattr(file, "name", "the stream"))
+    return str(getattr(file, "name", "") or "the stream")
 
 
 @contextmanager

@@ -1,0 +1,217 @@
+"""A number for each of some vertices, from a list, a table or JSON."""
+
+import json
+import re
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from equicut.errors import InputError
+from equicut.formats.dialect import split_table, usual_mark
+from equicut.formats.numerals import is_number, parse_labels, parse_numbers
+from equicut.formats.options import Reading
+from equicut.formats.table import Table
+from equicut.graph import Graph, counted
+from equicut.weights import Locate, Weights, as_weights
+
+_FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
+_JSON = re.compile(rb"\s*(\{\s*[\"}]|\[\s*[\[\]{\d-])")
+_VALUE_NAMES = ("side", "part", "partition", "block", "weight")
+_LABEL_NAMES = ("label", "vertex", "node", "name", "id")
+_MAX_HEADING = 20
+
+
+def as_cell(label: Hashable) -> int | str:
+    """Return a label that no spreadsheet will run as a formula."""
+    if isinstance(label, int | np.integer) and not isinstance(label, bool):
+        return int(label)
+    text = str(label)
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+@dataclass(frozen=True)
+class Entries:
+    """The vertices that a file names, and the number that it gives to each."""
+
+    vertices: NDArray[np.intp]
+    values: Weights
+    locate: Locate
+    in_vertex_order: bool = False
+
+    def require(self, valid: NDArray[np.bool_], rule: str) -> None:
+        for entry in np.flatnonzero(~valid)[:1]:
+            raise InputError(f"{self.locate(entry)}: {rule}, not {self.values[entry]}")
+
+
+class _Vertices:
+    """Finds a vertex by its label, or by the way that a file spells the label."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.by_label = {label: vertex for vertex, label in enumerate(graph.labels)}
+
+    @cached_property
+    def by_text(self) -> dict[str, int]:
+        texts = [str(label).strip() for label in self.graph.labels]
+        cells = [str(as_cell(label)).strip() for label in self.graph.labels]
+        return {text: vertex for spelt in (texts, cells) for vertex, text in enumerate(spelt)}
+
+    def find(self, name: Any, *, as_text: bool) -> int | None:
+        name = _as_tuples(name)
+        if not as_text and isinstance(name, Hashable) and name in self.by_label:
+            return self.by_label[name]
+        text = str(name).strip()
+        return self.by_text.get(text, self.by_label.get(parse_labels([text])[0]))
+
+    def entries(
+        self, names: Sequence[Any], values: Weights, locate: Locate, *, as_text: bool
+    ) -> Entries:
+        vertices = np.empty(len(names), np.intp)
+        first_entry: dict[int, int] = {}
+        for entry, name in enumerate(names):
+            vertex = self.find(name, as_text=as_text)
+            if vertex is None:
+                raise InputError(
+                    f"{locate(entry)}: the graph has no vertex {name!r:.60}{self._hint()}"
+                )
+            earlier = first_entry.setdefault(vertex, entry)
+            if values[earlier] != values[entry]:
+                raise InputError(
+                    f"{locate(entry)}: vertex {name!r:.60} gets {values[entry]}, "
+                    f"but it got {values[earlier]} in {locate(earlier)}"
+                )
+            vertices[entry] = vertex
+        return Entries(vertices, values, locate)
+
+    def _hint(self) -> str:
+        labels = self.graph.labels
+        if isinstance(labels, range) and labels:
+            return f"; its vertices are {labels[0]} to {labels[-1]}"
+        return f"; its labels look like {labels[0]!r:.60}" if labels else ""
+
+
+def _as_tuples(name: Any) -> Any:
+    return (
+        tuple(map(_as_tuples, name))
+        if isinstance(name, list)
+        else str(name)
+        if isinstance(name, dict)
+        else name
+    )
+
+
+def _in_vertex_order(values: Weights, graph: Graph, locate: Locate) -> Entries:
+    if len(values) != graph.n:
+        raise InputError(
+            f"it has {counted(len(values), 'value')}, but the graph has {graph.n:,} vertices; "
+            "give one value for each vertex, or a label and a value on each line"
+        )
+    return Entries(np.arange(graph.n), values, locate, in_vertex_order=True)
+
+
+def read_entries(data: bytes, graph: Graph, reading: Reading) -> Entries:
+    if _JSON.match(data):
+        try:
+            return _from_json(json.loads(data, object_pairs_hook=_without_conflicts), graph)
+        except json.JSONDecodeError as error:
+            raise InputError(f"line {error.lineno}: the JSON is malformed ({error.msg})") from None
+        except InputError:
+            raise
+        except (RecursionError, ValueError):
+            raise InputError("the JSON is nested too deeply or holds too long a number") from None
+    return _from_table(*split_table(data, reading), graph)
+
+
+def _without_conflicts(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    mapping = dict(pairs)
+    for key, value in pairs:
+        if mapping[key] is not value and mapping[key] != value:
+            raise InputError(f"it gives {key!r:.60} twice, with different values")
+    return mapping
+
+
+def _from_json(document: Any, graph: Graph) -> Entries:
+    names: Any = None
+    match document:
+        case {"sides": None}:
+            raise InputError("this result holds no partition")
+        case {"sides": list(values)}:
+            names = document.get("labels")
+        case {"parts": [list(first), list(second)]} | [list(first), list(second)] if (
+            isinstance(document, dict)
+            or {len(first), len(second)} != {2}
+            or not _are_pairs(document, graph)
+        ):
+            names, values = first + second, [0] * len(first) + [1] * len(second)
+        case dict():
+            names, values = list(document), list(document.values())
+        case [dict(), *_] if all(
+            isinstance(r, dict) and {"label", "side"} <= r.keys() for r in document
+        ):
+            names, values = ([record[key] for record in document] for key in ("label", "side"))
+        case [list(), *_] if all(isinstance(pair, list) and len(pair) == 2 for pair in document):
+            names, values = (list(column) for column in zip(*document, strict=True))
+        case [dict() | list(), *_]:
+            raise InputError('expected entries such as {"label": "a", "side": 0} or ["a", 0]')
+        case _:
+            names, values = None if document else [], document
+
+    def locate(entry: int) -> str:
+        return f"entry {entry + 1}"
+
+    texts = [str(int(value) if isinstance(value, bool) else value) for value in values]
+    numbers = as_weights(parse_numbers(texts, ".", locate), locate)
+    if names is None:
+        return _in_vertex_order(numbers, graph, locate)
+    if not isinstance(names, list) or len(names) != len(values):
+        raise InputError("there must be as many labels as sides")
+    return _Vertices(graph).entries(names, numbers, locate, as_text=False)
+
+
+def _are_pairs(lists: list[list[Any]], graph: Graph) -> bool:
+    """Whether two lists of two are labels with their sides, rather than the parts of a graph."""
+    different = {str(item) for pair in lists for item in pair}
+    return graph.n != 4 or different != set(map(str, graph.labels))
+
+
+def _from_table(table: Table, delimiter: str, graph: Graph) -> Entries:
+    vertices = _Vertices(graph)
+    header: list[str] = []
+    start = 0
+    while start < min(len(table) - 1, _MAX_HEADING) and _is_heading(table[start:], vertices):
+        header = [name.lower() for name in table.row(start)]
+        start += 1
+        if len(header) == table.widths[-1] and set(header) & set(_VALUE_NAMES):
+            break
+    rows = table[start:]
+    if len(rows) > 1 and rows.widths[1] == 2 and rows.row(0) == [str(len(rows) - 1)]:
+        rows = rows[1:]  # Scotch starts with the number of lines.
+
+    if (rows.widths == 1).all() or (len(rows) == 1 and rows.widths[0] == graph.n > 2):
+        cells = rows.cells()[0]
+        return _in_vertex_order(cells.weights(None, usual_mark(delimiter)), graph, cells.locate)
+    value = next((header.index(name) for name in _VALUE_NAMES if name in header), None)
+    label = next((header.index(name) for name in _LABEL_NAMES if name in header), None)
+    if value is None or label is None or len(header) < rows.widths.max():
+        rows.require_widths((2,), "a label and a number")
+        label, value = (1, 0) if value == 0 and len(header) == 2 else (0, 1)
+    values = rows.column(value).weights(None, usual_mark(delimiter))
+    return vertices.entries(rows.column(label).texts(), values, rows.locate, as_text=True)
+
+
+def _is_heading(rows: Table, vertices: _Vertices) -> bool:
+    """Whether the first row is a title or a header, rather than an entry with a slip in it."""
+    cells = rows.row(0)
+    if cells[-1].lower() in _VALUE_NAMES:
+        return True
+    if len(cells) <= 2 and is_number(cells[-1]):
+        return len(cells) > int(rows.widths[1:].max())
+    if all(map(is_number, filter(None, cells))):
+        return False
+    if len(cells) == rows.widths[-1] > 2 and any(map(is_number, cells)):
+        return False
+    return vertices.find(cells[0], as_text=True) is None

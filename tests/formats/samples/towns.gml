@@ -1,0 +1,13 @@
+graph [
+  node [ id 1 label "Tromsø" ]
+  node [ id 2 label "Bodø" ]
+  node [ id 3 label "Oslo" ]
+  node [ id 4 label "Malmö" ]
+  node [ id 5 label "Åre" ]
+  edge [ source 1 target 2 weight 2.5 ]
+  edge [ source 1 target 3 weight 1200 ]
+  edge [ source 2 target 3 weight 0.25 ]
+  edge [ source 3 target 4 weight 7 ]
+  edge [ source 4 target 5 weight 3 ]
+  edge [ source 2 target 5 weight 1.5 ]
+]

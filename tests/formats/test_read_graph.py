@@ -1,0 +1,120 @@
+"""Every format gives the same graph, however the file was saved, and survives any damage."""
+
+import bz2
+import gzip
+import io
+import lzma
+import random
+
+import numpy as np
+import pytest
+from reading_support import SAMPLES, read, refusal
+
+from equicut import InputError, read_graph
+
+every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.name)
+
+SAVED_AS = {
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16 unmarked": lambda text: text.encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "cp1252": lambda text: text.encode("cp1252"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "no last line break": lambda text: text.rstrip().encode(),
+    "empty rows": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
+    "trailing spaces": lambda text: text.replace("\n", "  \n").encode(),
+    "gzip": lambda text: gzip.compress(text.encode()),
+    "bzip2": lambda text: bz2.compress(text.encode(), 1),
+    "xz": lambda text: lzma.compress(text.encode(), preset=0),
+}
+
+
+def assert_towns(graph):
+    assert graph.labels in (range(1, 6), ("Tromsø", "Bodø", "Oslo", "Malmö", "Åre"))
+    assert graph.edges.tolist() == [[0, 1], [0, 2], [1, 2], [1, 4], [2, 3], [3, 4]]
+    assert graph.weights.tolist() == [2.5, 1200, 0.25, 1.5, 7, 3]
+
+
+@every_sample
+def test_a_clean_file_needs_no_notes(sample):
+    assert_towns(graph := read_graph(sample))
+    assert graph.notes == ()
+
+
+@every_sample
+def test_standard_input_is_detected_by_content(sample, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(sample.read_bytes())))
+    assert_towns(read_graph("-"))
+
+
+@every_sample
+@pytest.mark.parametrize("way", SAVED_AS)
+def test_the_way_of_saving_does_not_matter(sample, way):
+    assert_towns(read(SAVED_AS[way](sample.read_text("utf-8")), sample.name))
+
+
+@every_sample
+def test_unweighted(sample):
+    assert read_graph(sample, weight=None).weights.tolist() == [1] * 6
+
+
+@every_sample
+@pytest.mark.parametrize("option", ["weight", "node_weight"])
+def test_a_weight_that_is_not_there_is_refused(sample, option):
+    assert "'toll'" in refusal(sample.read_bytes(), sample.name, **{option: "toll"})
+
+
+@every_sample
+@pytest.mark.parametrize(("word", "name"), [("nan", "NaN"), ("inf", "infinity"), ("7x", "'7x'")])
+def test_a_bad_weight_is_named_with_its_line(sample, word, name):
+    text = sample.read_text("utf-8")
+    line = text[: text.index("7")].count("\n") + 1
+    message = refusal(text.replace("7", word), sample.name)
+    assert f"line {line}" in message
+    assert name in message
+
+
+@every_sample
+def test_huge_whole_weights_never_become_floats(sample):
+    text = sample.read_text("utf-8")
+    for old, new in (("2.5", "2"), ("0.25", "4.0"), ("1.5", "5"), ("1200", str(2**53 + 1))):
+        text = text.replace(old, new)
+    assert read(text, sample.name).weights.tolist() == [2, 2**53 + 1, 4, 5, 7, 3]
+
+
+PIECES = [
+    *(bytes([byte]) for byte in b"\n\r\t ,;.\"'#%*-+[]{}<>&09e\0\xff\xc3"),
+    *(b"99999999999", b"9" * 30, b"1e999", b"1e99999999999999999999", b"nan", b"-1", b"\n\n"),
+    *("\u00a0".encode(), "\u2028".encode(), "\u0663".encode(), b"weight", b"sep=;\n"),
+]
+
+
+def damage(data, generator):
+    for _ in range(generator.randint(1, 4)):
+        start = generator.randint(0, len(data))
+        end = start + generator.choice([0, 0, 1, 1, 2, 10, 50, len(data)])
+        copied = data[generator.randint(0, len(data)) :][: generator.randint(0, 30)]
+        data = data[:start] + generator.choice([b"", copied, generator.choice(PIECES)]) + data[end:]
+    return data
+
+
+@every_sample
+@pytest.mark.filterwarnings("error")
+def test_damage_gives_a_graph_or_an_input_error(sample):
+    generator = random.Random(sample.name)
+    for _ in range(300):
+        data = sample.read_bytes()
+        data = damage(
+            gzip.compress(data, mtime=0) if generator.random() < 0.05 else data, generator
+        )
+        name = generator.choice([sample.name, sample.name, "", generator.choice(SAMPLES).name])
+        try:
+            graph = read(data, name, symmetrize=generator.choice([None, "sum"]))
+        except InputError:
+            continue
+        assert len(graph.labels) == graph.n, data
+        assert (graph.edges[:, 0] < graph.edges[:, 1]).all(), data
+        assert ((graph.edges >= 0) & (graph.edges < graph.n)).all(), data
+        assert np.isfinite(graph.weights).all(), data
