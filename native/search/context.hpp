@@ -29,6 +29,7 @@ public:
   Weight cutoff() const { return incumbent.cutoff(); }
   // A long expansion polls this. When it is true, the engine calls `reopen` and returns.
   bool stopping() const { return stopping_.load(std::memory_order_relaxed); }
+  const std::atomic<bool>& stop_flag() const { return stopping_; }
 
   // A used node to overwrite with the next child. It counts once `push` is called.
   Node& child() { return *spare(); }

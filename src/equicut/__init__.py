@@ -1,7 +1,18 @@
 """Exact minimum graph bisection: two parts of given sizes, the least cut, and a proof."""
 
+from equicut.api import bisect
 from equicut.errors import InputError
 from equicut.formats import read_graph
 from equicut.graph import Graph
+from equicut.result import Interrupted, Progress, Result, Status
 
-__all__ = ["Graph", "InputError", "read_graph"]
+__all__ = [
+    "Graph",
+    "InputError",
+    "Interrupted",
+    "Progress",
+    "Result",
+    "Status",
+    "bisect",
+    "read_graph",
+]

@@ -1,0 +1,143 @@
+// A node that holds many subproblems of one depth, one in each lane of its rows.
+//
+// A vector instruction then works on 8 to 32 subproblems, and there is no branch to mispredict and
+// no sum across lanes. Children that survive their bound are packed into the next batch.
+#pragma once
+
+#include <bit>
+#include <bitset>
+#include <limits>
+
+#include "kernels/lanes.hpp"
+#include "search/driver.hpp"
+
+namespace equicut::EQUICUT_KERNELS {
+
+constexpr int batch_vertices = 160; // the most free vertices of an engine that works in batches
+using Path = std::bitset<batch_vertices>; // set for the vertices on side 1
+
+template <class Lane> class Batch : public Open {
+public:
+  using V = Vector<Lane>;
+  static constexpr int width = lanes<Lane>;
+  static constexpr int helping = 8 * width; // the most subproblems expanded at once
+  // A row holds two children for each of them, and a vector to spare for the last store.
+  static constexpr int stride = 2 * helping + width;
+  static constexpr int path_bits = 8 * sizeof(Lane) - 1;
+  static constexpr int path_rows(int n) { return n / path_bits + 1; }
+
+  int depth = 0;
+  int begin = 0, end = 0; // the open lanes
+
+  void reset(int rows, int new_depth, Weight new_bound) {
+    if (rows > room_) cells_.reset(new V[std::size_t(room_ = rows) * row_vectors]);
+    rows_ = rows;
+    depth = new_depth;
+    bound = estimate = new_bound;
+    begin = end = 0;
+  }
+
+  Lane* at(int row, int lane) { return reinterpret_cast<Lane*>(&cells_[row * row_vectors]) + lane; }
+  const Lane* at(int row, int lane) const { return const_cast<Batch*>(this)->at(row, lane); }
+  V get(int row, int lane) const { return load(at(row, lane)); }
+  std::size_t bytes() const { return sizeof(*this) + sizeof(V) * room_ * row_vectors; }
+
+  // Removes the lanes to expand next: all of them, or half where they are too many.
+  std::pair<int, int> take() {
+    const int first = begin, count = end - begin;
+    begin = count <= helping ? end : first + (count / 2 + width - 1) / width * width;
+    return {first, begin};
+  }
+
+  // Fills the last vector with copies of the last subproblem, so that every lane holds sane values.
+  void seal() {
+    if (end % width == 0) return;
+    for (int row = 0; row < rows_; ++row) store(at(row, end), splat<Lane>(*at(row, end - 1)));
+  }
+
+  // One bit for each of the lanes from `lane` that lie before `last`.
+  static std::uint32_t within(int lane, int last) {
+    return std::uint32_t((std::uint64_t{1} << std::min(width, last - lane)) - 1);
+  }
+
+  Path path(int first_row, int lane, int n) const {
+    Path path;
+    for (int row = 0; row < path_rows(n); ++row)
+      path |= Path(*at(first_row + row, lane)) << row * path_bits;
+    return path;
+  }
+
+  void set_path(int first_row, int lane, int n, const Path& path) {
+    const Path mask(std::numeric_limits<Lane>::max());
+    for (int row = 0; row < path_rows(n); ++row)
+      *at(first_row + row, lane) = Lane((path >> row * path_bits & mask).to_ullong());
+  }
+
+private:
+  static constexpr int row_vectors = stride / width;
+  std::unique_ptr<V[]> cells_;
+  int rows_ = 0, room_ = 0;
+};
+
+// Pushes what is left of a batch after a helping, and above it the children of that helping.
+template <class Node> void push_both(Node& parent, Node& children, Context<Node>& context) {
+  if (children.end > 0) {
+    children.seal();
+    context.push();
+  }
+  if (parent.begin == parent.end) return;
+  context.reopen();
+  if (children.end > 0) context.swap_last_two();
+}
+
+// Gathers single subproblems into batches, as long as they fit together.
+template <class Node> class BatchLoader {
+public:
+  explicit BatchLoader(Context<Node>& context) : context_(context) {}
+
+  // A batch whose last lane is new, and is for the caller to fill. `apart` starts a new batch.
+  Node& add(int rows, int depth, Weight bound, bool apart = false) {
+    if (apart || !batch_ || batch_->depth != depth || batch_->end == Node::helping) {
+      finish();
+      batch_ = &context_.child();
+      batch_->reset(rows, depth, bound);
+    }
+    batch_->bound = batch_->estimate = std::min(batch_->bound, bound);
+    ++batch_->end;
+    return *batch_;
+  }
+
+  void finish() {
+    if (!batch_) return;
+    std::exchange(batch_, nullptr)->seal();
+    context_.push();
+  }
+
+private:
+  Context<Node>& context_;
+  Node* batch_ = nullptr;
+};
+
+// The search with the narrowest lanes that hold `headroom` times n times the largest degree. The
+// engines' sums have at most `headroom` parts, each no larger than n times that degree.
+template <template <class> class Engine>
+std::unique_ptr<Search> with_narrowest_lanes(std::unique_ptr<Job> job, int headroom) {
+  const Problem& problem = job->problem;
+  const Wide reach = Wide{headroom} * problem.n * std::max<Weight>(problem.largest_degree, 1);
+  if (std::ranges::count(problem.fixed, unassigned) > batch_vertices || !problem.unit_vertices() ||
+      reach >= std::numeric_limits<std::int64_t>::max())
+    throw std::invalid_argument("this problem does not fit into batches");
+  if (reach < std::numeric_limits<std::int16_t>::max())
+    return std::make_unique<Driver<Engine<std::int16_t>>>(std::move(job));
+  if (reach < std::numeric_limits<std::int32_t>::max())
+    return std::make_unique<Driver<Engine<std::int32_t>>>(std::move(job));
+  return std::make_unique<Driver<Engine<std::int64_t>>>(std::move(job));
+}
+
+// A cutoff as a lane value. Every bound lies strictly within a lane's range, so no test changes.
+template <class Lane> Vector<Lane> cutoff_in_lanes(Weight cutoff) {
+  using Limits = std::numeric_limits<Lane>;
+  return splat<Lane>(Lane(std::clamp<Weight>(cutoff, Limits::min(), Limits::max())));
+}
+
+} // namespace equicut::EQUICUT_KERNELS

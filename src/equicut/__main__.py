@@ -1,0 +1,3 @@
+from equicut.cli import main
+
+main()

@@ -1,0 +1,197 @@
+"""What a solve returns, and what it reports on the way."""
+
+from collections.abc import Hashable
+from dataclasses import asdict, dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from equicut.constraints import Limits, Sides, side_sizes
+from equicut.graph import Graph
+
+Number = int | float
+
+
+class Status(StrEnum):
+    """How a solve ended. Each compares equal to its name in lower case."""
+
+    OPTIMAL = "optimal"
+    """The cut is proved to be the least."""
+    STOPPED = "stopped"
+    """A limit or a signal came first. The optimum lies from the lower bound to the cut."""
+    INFEASIBLE = "infeasible"
+    """No partition meets the constraints."""
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+class Progress(NamedTuple):
+    """The state of a solve at one moment."""
+
+    seconds: float
+    cut: Number | None
+    lower_bound: Number
+    subproblems: int
+    engine: str
+
+    @property
+    def gap(self) -> float | None:
+        return relative_gap(self.cut, self.lower_bound)
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """The counts of the paper's tables, and what they say about parallelism.
+
+    Attributes:
+        subproblems: How many were branched on.
+        improvements: How often a better partition was found, the first cut counting as one.
+        last_improvement_seconds: When the returned partition was found.
+        steals: How many subproblems went to a thread that had run dry.
+        critical_path: The longest chain of branchings, which no number of threads shortens.
+        work: The search's own reckoning of its effort, in about nanoseconds of one core.
+    """
+
+    subproblems: int = 0
+    improvements: int = 0
+    last_improvement_seconds: float = 0.0
+    steals: int = 0
+    critical_path: int = 0
+    work: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A partition, recounted, and what is proved about it.
+
+    Attributes:
+        status: "optimal", "stopped" or "infeasible".
+        cut: The weight of the edges between the sides; None where no partition is known.
+        lower_bound: No feasible partition cuts less; None where none is feasible.
+        sides: 0 or 1 for each vertex, in the order of `labels`.
+        limits: The least and most weight that each side was allowed.
+        tolerance: 0 for whole and decimal weights. For other floats, "optimal" means that no
+            partition cuts more than this much less.
+        engine: The engine that finished the proof, or else did most of the work.
+        seconds: The time of the solve, without reading the graph.
+        history: The moments at which the cut or the lower bound changed.
+        notes: What was assumed or changed on the way, such as loops that were ignored.
+        reason: Why the solve was stopped or is infeasible.
+    """
+
+    status: Status
+    cut: Number | None
+    lower_bound: Number | None
+    sides: Sides | None
+    graph: Graph
+    limits: Limits
+    tolerance: float
+    engine: str
+    seconds: float
+    statistics: Statistics
+    history: tuple[Progress, ...]
+    notes: tuple[str, ...]
+    reason: str | None
+
+    @property
+    def gap(self) -> float | None:
+        """By what fraction the cut may exceed the optimum: 0 when it is proved."""
+        return 0.0 if self.status == Status.OPTIMAL else relative_gap(self.cut, self.lower_bound)
+
+    @property
+    def labels(self) -> list[Hashable]:
+        return list(self.graph.labels)
+
+    @property
+    def subproblems(self) -> int:
+        return self.statistics.subproblems
+
+    @cached_property
+    def sizes(self) -> tuple[int, int] | None:
+        """The weight of each side: its number of vertices, unless they have weights."""
+        return None if self.sides is None else side_sizes(self.graph, self.sides)
+
+    @cached_property
+    def parts(self) -> tuple[set[Hashable], set[Hashable]] | None:
+        """The labels on each side."""
+        if self.sides is None:
+            return None
+        parts: tuple[set[Hashable], set[Hashable]] = set(), set()
+        for label, side in zip(self.graph.labels, self.sides.tolist(), strict=True):
+            parts[side].add(label)
+        return parts
+
+    @cached_property
+    def cut_edges(self) -> list[tuple[Hashable, Hashable, Number]]:
+        """The label on side 0, the label on side 1 and the weight of each edge between them."""
+        if self.sides is None:
+            return []
+        edges, labels = self.graph.edges, self.graph.labels
+        crossing = self.sides[edges[:, 0]] != self.sides[edges[:, 1]]
+        ends = edges[crossing]
+        ends = np.where(self.sides[ends[:, :1]] == 0, ends, ends[:, ::-1])
+        rows = zip(ends.tolist(), self.graph.weights[crossing].tolist(), strict=True)
+        return [(labels[u], labels[v], weight) for (u, v), weight in rows]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `equicut solve --json` prints."""
+        return {
+            "status": str(self.status),
+            "cut": self.cut,
+            "lower_bound": self.lower_bound,
+            "gap": self.gap,
+            "tolerance": self.tolerance,
+            "sizes": self.sizes,
+            "limits": self.limits,
+            "engine": self.engine,
+            "seconds": self.seconds,
+            **asdict(self.statistics),
+            "reason": self.reason,
+            "notes": self.notes,
+            "sides": None if self.sides is None else self.sides.tolist(),
+            "labels": self.labels,
+            "cut_edges": self.cut_edges,
+        }
+
+    def summary(self) -> list[tuple[str, str]]:
+        """The rows of `str(result)`."""
+        rows = [("status", f"{self.status}: {self.reason}" if self.reason else str(self.status))]
+        if self.cut is not None:
+            rows.append(("cut", str(self.cut)))
+        if self.status == Status.STOPPED:
+            gap = "" if self.gap is None else f" (gap {self.gap:.2%})"
+            rows.append(("lower bound", f"{self.lower_bound}{gap}"))
+        if self.tolerance:
+            rows.append(("tolerance", f"{self.tolerance:.2g}"))
+        if self.sizes:
+            rows.append(("sizes", f"{self.sizes[0]} and {self.sizes[1]}"))
+        if not self.sizes or self.limits[0].least != self.limits[0].most:
+            rows.append(("limits", f"{self.limits[0]} on side 0, {self.limits[1]} on side 1"))
+        if self.status != Status.INFEASIBLE:
+            search = f"{self.engine}, {self.subproblems:,} subproblems, {self.seconds:.3f} s"
+            rows.append(("engine", search))
+        return rows + [("note", note) for note in self.notes]
+
+    def __str__(self) -> str:
+        return "\n".join(f"{name:<12} {value}" for name, value in self.summary())
+
+    def __repr__(self) -> str:
+        shown = ("status", "cut", "lower_bound", "sizes", "engine")
+        return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
+
+
+class Interrupted(KeyboardInterrupt):
+    """The KeyboardInterrupt that ends a solve. `result` holds the best that it had."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+def relative_gap(cut: Number | None, lower_bound: Number | None) -> float | None:
+    if cut is None or lower_bound is None:
+        return None
+    return (cut - lower_bound) / (max(abs(cut), abs(lower_bound)) or 1)

@@ -1,0 +1,1 @@
+"""From a problem to a checked result: first cut, choice of engine, and the search."""

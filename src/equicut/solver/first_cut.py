@@ -1,0 +1,43 @@
+"""Good partitions without a proof. The search prunes against them."""
+
+import numpy as np
+
+from equicut import _core
+from equicut.solver.run import Run
+
+_LONGEST_STEP = 40_000_000  # work between two looks at the clock
+_EAGER_SHARE, _LAZY_SHARE = 0.08, 0.01
+
+
+class FirstCut:
+    """Spends little before the search, and then a small share of what the search spends."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self._last_useful = 0  # the heuristic work done when it last improved the cut
+
+    def start(self) -> None:
+        run, problem = self.run, self.run.problem
+        if run.settings.first_cut == "greedy":
+            run.offer(_core.grow(run.native))
+        elif run.settings.first_cut == "auto":
+            self._spend(20 * problem.n**2 + 40 * problem.m)
+
+    def keep_up(self) -> None:
+        run = self.run
+        if run.settings.first_cut == "auto":
+            eager = run.heuristic_work < 30 * self._last_useful or run.sides is None
+            share = _EAGER_SHARE if eager else _LAZY_SHARE
+            self._spend(int(share * run.search_work) - run.heuristic_work)
+
+    def _spend(self, work: int) -> None:
+        run = self.run
+        while work > 0 and not run.over:
+            step = min(work, _LONGEST_STEP)
+            start = np.empty(0, np.int8) if run.sides is None else run.sides
+            seed = (int(run.settings.seed) << 40 ^ run.heuristic_work) % 2**64
+            run.heuristic_work += step
+            work -= step
+            if run.offer(_core.tabu_search(run.native, start, step, seed)):
+                run.improvements += bool(run.attempts)
+                self._last_useful = run.heuristic_work
