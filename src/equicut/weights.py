@@ -109,7 +109,7 @@ def _from_objects(values: Sequence[Any], locate: Locate) -> NDArray[Any]:
         array = np.array(values)
         if array.dtype.kind == "i" or np.abs(array).max(initial=0) < _LAST_EXACT_FLOAT:
             return array
-    numbers = [_as_number(value, position, locate) for position, value in enumerate(values)]
+    numbers = [as_number(value, position, locate) for position, value in enumerate(values)]
     if all(isinstance(number, int) for number in numbers):
         return np.array(numbers, dtype=np.int64)
     for position, number in enumerate(numbers):
@@ -121,7 +121,8 @@ def _from_objects(values: Sequence[Any], locate: Locate) -> NDArray[Any]:
     return np.array(numbers, dtype=np.float64)
 
 
-def _as_number(value: object, position: int, locate: Locate) -> int | float:
+def as_number(value: object, position: int, locate: Locate) -> int | float:
+    """Return an int for any whole number that may be a weight, and else a float."""
     if isinstance(value, Decimal):
         # Only moderate exponents: the fraction of 1e-999999999 would fill the memory.
         moderate = value.is_finite() and -2 < value.adjusted() < 19

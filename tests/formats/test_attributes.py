@@ -58,7 +58,7 @@ def test_graphml_defaults_and_made_up_ids():
         (f"graph [ {NODES}\nedge [ source 1 ] ]", "line 2: this edge has no target"),
         (f"graph [ {NODES}\nnode [ id 1 ] ]", "line 2: there are two nodes '1'"),
         (f"graph [ {NODES}", "line 1: this '[' is never closed"),
-        ('graph [\nnode [ id "a ] ]', "line 2: the value of 'id'"),
+        ('graph [\nnode [ id "a ] ]', "line 2: expected a key and a value at 'id'"),
         ("<graphml>\n<graph>\n</graphml>", "line 3: the XML is malformed"),
         ("<graphml><graph/><graph/></graphml>", "found 2"),
         ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),

@@ -49,6 +49,9 @@ def test_as_people_write_it(text):
         ("1.000000e+00 2.000000e+00\n2.000000e+00 1.000000e+01", (1, 2, 10)),
         ("1.1,1.10\n1.1,2", ("1.1", "1.10", "2")),
         ("a 1\n1 2\n2 3\n3 a", ("a", "1", "2", "3")),
+        ("Bodo\u0308 a\nBod\xf6 b", ("Bodö", "a", "b")),
+        (f"{'x' * 60}1,a\na,{'x' * 60}2", ("x" * 60 + "1", "a", "x" * 60 + "2")),
+        ('"a b" c\nc d"\nc "e"', ("a b", "c", 'd"', "e")),
         ("a b\nc d", ("a", "b", "c", "d")),
         ("NA,null\nnull,nan", ("NA", "null", "nan")),
         ("New York\tSan José\nNew York\tLos Angeles", ("New York", "San José", "Los Angeles")),
@@ -108,6 +111,8 @@ def test_the_columns_of_the_ends_can_be_chosen():
         ("a b\nb c\nNew York c", "line 3: expected 2 fields"),
         ('a,b\nb,"c\nc,d', "line 2: a quotation mark"),
         ("source,target\n", "no edges"),
+        ("target,weight\na,3", "two columns for the ends"),
+        ("Graph 2\n1 2\n2 3", "line 1: 'Graph' appears nowhere else"),
     ],
 )
 def test_faults_are_located(text, message):
@@ -117,6 +122,7 @@ def test_faults_are_located(text, message):
 @pytest.mark.parametrize(
     ("text", "note"),
     [
+        ("Oslo,Bodø\nOslo,Åre\noslo,Åre", "'Oslo' and 'oslo' are two different vertices"),
         ("Roads\n1,2\n2,3", "skipped line 1 as a title"),
         ("tail,tip\n1,2\n2,3", "took line 1 as a header"),
         ("from,to,km\na,b,3", "weights from column 'km'"),

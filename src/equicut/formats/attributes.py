@@ -48,7 +48,7 @@ def distinct_labels(names: Sequence[Any], otherwise: Labels, reading: Reading) -
     return otherwise
 
 
-@dataclass
+@dataclass(slots=True)
 class Element:
     """A vertex or an edge of a GML or GraphML file. All its values are still text."""
 
@@ -108,7 +108,7 @@ def _numbers(
     values = attribute_values([element.attributes for element in elements], name, owner, reading)
     if values is None:
         return None
-    return parse_numbers(list(map(str, values)), reading.decimal, _lines(elements), ".")
+    return parse_numbers(list(map(str, values)), reading.decimal, _lines(elements))
 
 
 def _lines(elements: list[Element]) -> Locate:

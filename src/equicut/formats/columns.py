@@ -98,7 +98,7 @@ def _choose_ends(names: Sequence[Hashable], reading: Reading) -> tuple[int, int]
     source, target = _find(names, _SOURCES), _find(names, _TARGETS)
     if source is not None and target is not None:
         return source, target
-    if len(names) < 2:
+    if len(names) < 2 or (len(names) == 2 and _plain(names[1]) in _WEIGHTS - {"w"}):
         raise InputError("an edge table needs two columns for the ends; see --delimiter")
     usable = [
         column

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from equicut.errors import InputError
 from equicut.formats.options import Reading
@@ -23,6 +24,8 @@ def to_utf8(data: bytes, reading: Reading) -> bytes:
     if encoding or not data.isascii():
         data = _recode(data, encoding) if encoding else _recode_unmarked(data, reading)
         data = data.replace(codecs.BOM_UTF8, b"")  # Joined files have marks in the middle too.
+        # An accent may be part of its letter or follow it. Both look alike and are one label.
+        data = unicodedata.normalize("NFC", data.decode()).encode()
     if b"\0" in data:
         raise InputError("this is not a text file (if it is, name its encoding with --encoding)")
     if b"\r" in data:

@@ -1,6 +1,7 @@
 """Edge lists: CSV, TSV, white space, and the styles of SNAP, KONECT and networkx."""
 
 import re
+import unicodedata
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from equicut.formats.heading import split_heading
 from equicut.formats.numerals import is_number
 from equicut.formats.options import DEFAULT_WEIGHT, Reading
 from equicut.formats.table import Table
-from equicut.graph import Graph, Listing, counted
+from equicut.graph import Graph, Labels, Listing, counted
 from equicut.weights import Weights
 
 KONECT = re.compile(rb"\s*% *(sym|asym|bip)\b")
@@ -58,6 +59,7 @@ def read_table(table: Table, delimiter: str, preamble: bytes, reading: Reading) 
         ends = np.column_stack([tails, heads + len(left)])
         return reading.build(tuple(labels), ends, weights, Listing.UNDIRECTED, rows.locate)
     vertices, ends = rows.columns(source, target).labels()
+    _note_lookalikes(vertices, reading)
     _compare_with_snap_counts(preamble, len(vertices), len(rows), reading)
     listing = Listing.UNDIRECTED if konect and konect[1] == b"sym" else Listing.EITHER
     return reading.build(vertices, ends.reshape(-1, 2), weights, listing, rows.locate)
@@ -119,6 +121,18 @@ def _without_dictionaries(data: bytes, reading: Reading) -> tuple[bytes, Reading
 
     choice = None if reading.weight is None else DEFAULT_WEIGHT
     return re.sub(rb" \{.*", weight, data), replace(reading, weight=choice, delimiter=" ")
+
+
+def _note_lookalikes(labels: Labels, reading: Reading) -> None:
+    """Point out two labels that may be one name typed in two ways."""
+    seen: dict[str, str] = {}
+    for label in labels:
+        if not isinstance(label, str):
+            return
+        other = seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)
+        if other != label and len(label) > 2:
+            reading.notes.append(f"{other!r:.60} and {label!r:.60} are two different vertices")
+            return
 
 
 def _compare_with_snap_counts(preamble: bytes, n: int, rows: int, reading: Reading) -> None:

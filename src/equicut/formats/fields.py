@@ -17,8 +17,18 @@ from equicut.weights import Weights, as_weights
 
 Offsets = NDArray[np.int32]
 
+_Digits = tuple[NDArray[np.int64], NDArray[np.int8]]
+"""The digits of each number, and how many are decimals; -1 for what is no plain number."""
+
+_Groups = tuple[NDArray[np.intp], NDArray[np.intp]]
+"""Where each distinct text first appears, in order, and which of them each field is."""
+
 _MAX_DIGITS = 18  # so that the value fits an int64
-_MAX_COMPARED = 32  # characters compared by NumPy before Python compares the rest
+_MAX_COMPARED = 48  # NumPy compares this many characters; Python compares longer texts.
+_ZERO = np.uint8(ord("0"))
+_POWERS = np.array([float(10**places) for places in range(_MAX_DIGITS)])
+_MASKS = np.array([256**length - 1 for length in range(9)], np.uint64)
+_SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)
 _BATCH = 1 << 16  # fields converted at a time, so that the work stays in the cache
 
 
@@ -92,11 +102,8 @@ class Fields:
 
     def try_integers(self) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
         """Return the value of each field, and whether it is a whole number at all."""
-        values, valid = np.empty(len(self), np.int64), np.empty(len(self), bool)
-        for start in range(0, len(self), _BATCH):
-            batch = slice(start, start + _BATCH)
-            values[batch], valid[batch] = self[batch]._add_digits()
-        return values, valid
+        values, places = self._read_digits(None)
+        return values, places == 0
 
     def vertices(self, n: int, base: int = 1) -> NDArray[np.int32]:
         """Return indices from 0 for vertex numbers that count from `base`."""
@@ -109,13 +116,16 @@ class Fields:
             )
         return indices.astype(np.int32)
 
-    def weights(self, decimal: str | None = None, usual: str | None = ".") -> Weights:
+    def weights(self, decimal: str | None = None, usual: str = ".") -> Weights:
         """Return finite numbers. The decimal marks are as in `parse_numbers`."""
-        if self[:_BATCH].try_integers()[1].all():
-            values, valid = self.try_integers()
-            if valid.all():
-                return values
-        floats = self._plain_floats(decimal, usual)
+        mark = decimal or usual
+        digits, places = self._read_digits(mark)
+        if not places.any():
+            return digits
+        if places.min() >= 0 and np.abs(digits).max() < 2**53:
+            # Both operands are exact, so the quotient is the float nearest to the decimal.
+            return as_weights(digits / _POWERS[places], self.locate)
+        floats = self._plain_floats(mark)
         if floats is not None:
             return as_weights(floats, self.locate)
         return as_weights(parse_numbers(self.texts(), decimal, self.locate, usual), self.locate)
@@ -128,10 +138,33 @@ class Fields:
             numbers = self._plain_integers()
             if numbers is not None:
                 return index_labels(numbers)
-        seen: dict[bytes, int] = defaultdict(count().__next__)
-        spellings = np.fromiter(map(seen.__getitem__, self._pieces()), np.intp, len(self))
-        labels, vertices = index_labels(parse_labels([_as_text(piece) for piece in seen]))
+        first, spellings = self._group_by_hash() or self._group_by_text()
+        labels, vertices = index_labels(parse_labels(self[first].texts()))
         return labels, vertices[spellings]
+
+    def _group_by_text(self) -> _Groups:
+        seen: dict[bytes, int] = defaultdict(count().__next__)
+        groups = np.fromiter(map(seen.__getitem__, self._pieces()), np.intp, len(self))
+        return np.unique(groups, return_index=True)[1], groups
+
+    def _group_by_hash(self) -> _Groups | None:
+        """Group short fields by sorting, which misses the cache far less than a dictionary does."""
+        lengths = self.lengths
+        if lengths.max() > _MAX_COMPARED:
+            return None
+        padded = self.data + bytes(_MAX_COMPARED)
+        windows: NDArray[np.uint64] = np.ndarray((len(padded) - 7,), "<u8", padded, strides=(1,))
+        words, hashes = [], np.zeros(len(self), np.uint64)
+        for offset in range(0, lengths.max(), 8):
+            words.append(windows[self.starts + offset] & _MASKS[np.clip(lengths - offset, 0, 8)])
+            hashes = (hashes ^ (hashes >> 29) ^ words[-1]) * _SCRAMBLE
+        distinct, groups = np.unique(hashes, return_inverse=True)
+        first = np.full(len(distinct), len(self))
+        np.minimum.at(first, groups, np.arange(len(self)))
+        if any((word != word[first][groups]).any() for word in words):
+            return None  # Two different texts have one hash.
+        order = np.argsort(first)
+        return first[order], np.argsort(order)[groups]
 
     def _batches(self) -> Iterator[list[bytes]]:
         data = self.data
@@ -144,19 +177,32 @@ class Fields:
     def _pieces(self) -> Iterator[bytes]:
         return chain.from_iterable(self._batches())
 
-    def _add_digits(self) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
+    def _read_digits(self, mark: str | None) -> _Digits:
+        digits, places = np.empty(len(self), np.int64), np.empty(len(self), np.int8)
+        for start in range(0, len(self), _BATCH):
+            batch = slice(start, start + _BATCH)
+            digits[batch], places[batch] = self[batch]._read_digits_at_once(mark)
+        return digits, places
+
+    def _read_digits_at_once(self, mark: str | None) -> _Digits:
+        """Read the same place of every field in one step, from the highest place down."""
         characters, ends = self.characters, self.ends.astype(np.intp)
         signs = characters[self.starts]
         lengths = self.lengths - ((signs == ord("-")) | (signs == ord("+")))
         valid = (lengths > 0) & (lengths <= _MAX_DIGITS)
-        values = np.zeros(len(self), np.int64)
+        values, places = np.zeros(len(self), np.int64), np.zeros(len(self), np.int8)
         for place in range(int(lengths.max(where=valid, initial=0)), 0, -1):
-            digits = characters.take(ends - place, mode="clip") - np.uint8(ord("0"))
-            digits *= lengths >= place
+            found = np.where(lengths >= place, characters.take(ends - place, mode="clip"), _ZERO)
+            digits, factor = found - _ZERO, np.array(10)
+            if mark and place > 1:
+                at_mark = (found == ord(mark)) & (places == 0)
+                places[at_mark], digits[at_mark] = place - 1, 0
+                factor = np.where(at_mark, 1, factor)
             valid &= digits <= 9
-            values *= 10
+            values *= factor
             values += digits
-        return np.where(signs == ord("-"), -values, values), valid
+        places[~valid] = -1
+        return np.where(signs == ord("-"), -values, values), places
 
     def _plain_integers(self) -> NDArray[np.int64] | None:
         """Return the values if writing them again gives the same text: not so for 007 or +7."""
@@ -165,11 +211,8 @@ class Fields:
         plain = (lead > ord("0")) | ((lead == ord("0")) & (self.lengths == 1))
         return values if (valid & plain).all() else None
 
-    def _plain_floats(self, decimal: str | None, usual: str | None) -> NDArray[np.float64] | None:
-        """Read numbers the quick way, if they have no grouping and lose nothing as floats."""
-        mark = decimal or usual
-        if mark is None:
-            return None
+    def _plain_floats(self, mark: str) -> NDArray[np.float64] | None:
+        """Read long numbers and exponents, if they have no grouping and none is huge."""
         allowed, parts = b"0123456789+-eE\n" + mark.encode(), []
         for batch in self._batches():
             text = b"\n".join(batch)

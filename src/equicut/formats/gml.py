@@ -13,7 +13,13 @@ from equicut.formats.attributes import Element, build_from_elements
 from equicut.formats.options import Reading
 from equicut.graph import Graph
 
-_TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]\n"]|[^\s\[\]"]+')
+_GAP = r"\s*+(?:[#].*\n\s*+)*+"
+_STEP = re.compile(
+    rf"""{_GAP}(?:
+        ([^\W\d][^\s\[\]"]*+) {_GAP} (\[ | "[^"]*+" | [^\s\[\]"]++)
+        | (\] | \S++) | $)""",
+    re.VERBOSE,
+)
 _ENTITY = re.compile(r"&#?\w{1,32};")
 _IDS = {"node": ("id",), "edge": ("source", "target")}
 _MAX_DEPTH = 100
@@ -41,40 +47,25 @@ def _lists(text: str) -> Iterator[tuple[list[str], Element]]:
     """Yield each list as it closes, with the keys that lead to it."""
     path: list[str] = []
     open_lists = [Element(1)]
-    key = None
-    for line, token in _tokens(text):
-        if key is None and token == "]" and path:
+    line, counted_to = 1, 0
+    for step in _STEP.finditer(text):
+        key, value, other = step.groups()
+        if key and value != "[":
+            open_lists[-1].attributes[key] = _value(value) if value[0] == '"' else value
+        elif other == "]" and path:
             yield path, open_lists.pop()
             path.pop()
-        elif key is None:
-            if not (token[0].isalpha() or token[0] == "_"):
-                raise InputError(f"line {line}: expected a key, but found {token!r:.60}")
-            key = token
-        elif token == "[":
+        elif key or other:
+            line += text.count("\n", counted_to, counted_to := step.start(step.lastindex or 0))
+            if other:
+                raise InputError(f"line {line}: expected a key and a value at {other!r:.60}")
             if len(path) == _MAX_DEPTH:
                 raise InputError(f"line {line}: lists are nested more than {_MAX_DEPTH} deep")
             path.append(key.lower())
             open_lists.append(Element(line))
-            key = None
-        elif token in ("]", '"'):
-            raise InputError(f"line {line}: the value of {key!r:.60} is missing or not closed")
-        else:
-            open_lists[-1].attributes[key] = _value(token)
-            key = None
     if path:
         raise InputError(f"line {open_lists[-1].line}: this '[' is never closed")
 
 
-def _tokens(text: str) -> Iterator[tuple[int, str]]:
-    line = 1
-    for match in _TOKEN.finditer(text):
-        token = match[0]
-        if token[0] not in "#\n":
-            yield line, token
-        line += token.count("\n")
-
-
-def _value(token: str) -> str:
-    if token[0] != '"':
-        return token
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+def _value(quoted: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), quoted[1:-1])

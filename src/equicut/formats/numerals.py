@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from decimal import Decimal, InvalidOperation
 
 from equicut.errors import InputError
-from equicut.weights import Locate
+from equicut.weights import Locate, as_number
 
 _GROUPING = " '\u00a0\u202f\u2009\u2019"
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
@@ -29,8 +29,8 @@ def is_number(text: str) -> bool:
 
 
 def parse_numbers(
-    texts: Sequence[str], decimal: str | None, locate: Locate, usual: str | None = None
-) -> list[Decimal]:
+    texts: Sequence[str], decimal: str | None, locate: Locate, usual: str = "."
+) -> list[int | float]:
     """Read a column of numbers that share one decimal mark.
 
     Without `decimal`, the numbers themselves show the mark. Where they do not, as in 1,234, only
@@ -49,7 +49,7 @@ def parse_numbers(
                 problem += f" with the decimal mark {decimal!r} (see --decimal)"
             raise InputError(f"{locate(row)}: {problem}")
         try:
-            values[text] = Decimal(tidy.translate(_PLAIN[decimal]))
+            values[text] = as_number(Decimal(tidy.translate(_PLAIN[decimal])), row, locate)
         except InvalidOperation:
             raise InputError(f"{locate(row)}: {text!r:.60} is out of range") from None
     return [values[text] for text in texts]
@@ -82,7 +82,7 @@ def _marks(text: str) -> str:
     return "".join(mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(text))
 
 
-def _find_mark(first_row: dict[str, int], locate: Locate, usual: str | None) -> str:
+def _find_mark(first_row: dict[str, int], locate: Locate, usual: str) -> str:
     for text in first_row:
         if len(marks := _marks(_tidy(text))) == 1:
             return marks
@@ -94,4 +94,4 @@ def _find_mark(first_row: dict[str, int], locate: Locate, usual: str | None) -> 
                 f"{locate(row)}: {text!r} can be read in two ways; use --decimal '{mark}' if it "
                 f"has decimals, or --decimal '{other}' if it has thousands"
             )
-    return usual or "."
+    return usual

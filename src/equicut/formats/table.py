@@ -8,7 +8,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
 import numpy as np
@@ -21,7 +21,7 @@ from equicut.formats.fields import Fields, Offsets
 Selection = slice | NDArray[Any]
 
 _NEWLINE = ord("\n")
-_QUOTED_OR_BARE = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_QUOTED_WORDS = re.compile(rb'"(?<!\S")[^"\n]*"(?!\S)')
 
 
 @dataclass(frozen=True)
@@ -110,10 +110,15 @@ def split_fields(data: bytes, delimiter: str) -> Table:
 
     Fields are trimmed. Blank rows and the empty fields at the end of a row are dropped.
     """
+    if delimiter == " ":
+        if b'"' not in data:
+            return split_words(data, comments=b"").filled()
+        return _split_quoted_words(data)
     if b'"' in data:
-        data, delimiter = "".join(_unquoted_lines(data.decode(), delimiter)).encode(), "\0"
-    elif delimiter == " ":
-        return split_words(data, comments=b"").filled()
+        if _has_simple_quotes(data, delimiter):
+            data = data.replace(b'"', b"")
+        else:
+            data, delimiter = "".join(_unquoted_lines(data.decode(), delimiter)).encode(), "\0"
     characters = np.frombuffer(data, np.uint8)
     ends = _positions((characters == ord(delimiter)) | (characters == _NEWLINE))
     starts = np.concatenate([np.zeros(1, np.int32), ends[:-1] + 1])
@@ -125,15 +130,35 @@ def split_fields(data: bytes, delimiter: str) -> Table:
     return Table(fields, first, widths, ends[last]).filled()
 
 
+def _split_quoted_words(data: bytes) -> Table:
+    """Split at white space, but keep "two words" together and take off their quotes."""
+    data = data.replace("\u00a0".encode(), b" ")
+    masked = _QUOTED_WORDS.sub(lambda words: b"\x7f" * len(words[0]), data)
+    table = split_words(masked, comments=b"").filled()
+    starts, ends = table.fields.starts, table.fields.ends
+    fields = Fields(data, starts, ends)
+    quoted = (fields.characters[starts] == ord('"')) & (table.fields.characters[starts] == 0x7F)
+    return replace(table, fields=Fields(data, starts + quoted, ends - quoted))
+
+
+def _has_simple_quotes(data: bytes, delimiter: str) -> bool:
+    """Whether all quotes enclose whole fields that would be the same without them."""
+    characters = np.frombuffer(data, np.uint8)
+    quotes = _positions(characters == ord('"'))
+    if len(quotes) % 2:
+        return False
+    is_border = (characters == ord(delimiter)) | (characters == _NEWLINE)
+    if not is_border[quotes[0::2] - 1].all():  # Position -1 is the last line feed.
+        return False
+    borders = _positions(is_border)
+    return bool((borders[np.searchsorted(borders, quotes[0::2])] == quotes[1::2] + 1).all())
+
+
 def _unquoted_lines(text: str, delimiter: str) -> Iterator[str]:
     """Yield the rows with NUL between fields, on the lines where they began.
 
     A line break inside a field becomes CR. Decoding has removed both characters from the text.
     """
-    if delimiter == " ":
-        for line in io.StringIO(text):
-            yield "\0".join(quoted or bare for quoted, bare in _QUOTED_OR_BARE.findall(line)) + "\n"
-        return
     text = re.sub(rf'" +(?=[{re.escape(delimiter)}\n])', '"', text)
     rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     done = 0

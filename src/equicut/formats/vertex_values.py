@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -58,7 +59,11 @@ class _Vertices:
     def by_text(self) -> dict[str, int]:
         texts = [str(label).strip() for label in self.graph.labels]
         cells = [str(as_cell(label)).strip() for label in self.graph.labels]
-        return {text: vertex for spelt in (texts, cells) for vertex, text in enumerate(spelt)}
+        return {
+            unicodedata.normalize("NFC", text): vertex
+            for spelt in (texts, cells)
+            for vertex, text in enumerate(spelt)
+        }
 
     def find(self, name: Any, *, as_text: bool) -> int | None:
         name = _as_tuples(name)
