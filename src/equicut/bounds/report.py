@@ -1,0 +1,85 @@
+"""Every term and bound of a graph, in the user's units."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from equicut.bounds.combination import Combination
+from equicut.bounds.subproblem import Subproblem
+from equicut.constraints import Fixed
+from equicut.formats import as_graph
+from equicut.problem import Problem, make_problem
+from equicut.result import Number
+from equicut.terms import BOUNDS, Term
+
+SMALL_GRAPH = 2_000_000
+"""Up to this product of free vertices and free edges, the minimum cut is computed unasked."""
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """What is known about the least cut without a search.
+
+    Attributes:
+        lower_bound: The best of the bounds; None where no partition meets the constraints.
+        bounds: A lower bound for each name that `bisect` takes as `bound`.
+        terms: The parts that those are made of.
+        reason: Why no partition meets the constraints, where that is known.
+    """
+
+    lower_bound: Number | None
+    bounds: dict[str, Number]
+    terms: dict[str, Number]
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
+
+
+def lower_bounds(
+    graph: Any,
+    *,
+    fixed: Fixed | None = None,
+    sizes: Sequence[int] | None = None,
+    imbalance: float | str | None = None,
+    max_sizes: Sequence[int] | None = None,
+    minimum_cut: bool | None = None,
+    **reading: Any,
+) -> Bounds:
+    """Bound the least cut from below, for the arguments that `equicut.bisect` takes.
+
+    `fixed` is the partial assignment, and `reading` may hold `weight`, `node_weight` and
+    `symmetrize`. All terms take near-linear time but the minimum cut: by default it is computed
+    for small graphs only, and without it there is no "minimum-cut" or "strongest" bound.
+
+    >>> from equicut.generators import torus
+    >>> found = lower_bounds(torus(4, 4), fixed={0: 0, 1: 1})
+    >>> found.bounds["component"], found.terms["minimum-cut"], found.lower_bound
+    (2, 3, 4)
+    """
+    graph = as_graph(graph, **reading)
+    problem = make_problem(
+        graph, sizes=sizes, imbalance=imbalance, max_sizes=max_sizes, fixed=fixed
+    )
+    if problem.obstacle:
+        return Bounds(None, {}, {}, problem.obstacle, problem.notes)
+
+    subproblem = Subproblem.of(problem)
+    if minimum_cut is None:
+        minimum_cut = subproblem.n * len(subproblem.edges) <= SMALL_GRAPH
+    allowed = ~Term(0) if minimum_cut else ~Term.MINIMUM_CUT
+    combination = Combination(subproblem)
+    bounds = {name: combination.bound(terms) for name, terms in BOUNDS.items() if terms in allowed}
+    best = max(combination.bound(BOUNDS["strongest"] & allowed), *bounds.values())
+    terms = combination.terms(minimum_cut)
+    return Bounds(
+        lower_bound=_bound_to_user(problem, best),
+        bounds={name: _bound_to_user(problem, value) for name, value in bounds.items()},
+        terms={name: problem.to_user(value) for name, value in terms.items()},
+        notes=problem.notes,
+    )
+
+
+def _bound_to_user(problem: Problem, bound: int) -> Number:
+    """Allow for weights that were rounded to whole numbers."""
+    value = problem.to_user(bound)
+    return math.nextafter(value - problem.error, -math.inf) if problem.error else value

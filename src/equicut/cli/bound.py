@@ -1,0 +1,76 @@
+"""`equicut bound`."""
+
+import json
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from equicut.bounds import Bounds, lower_bounds
+from equicut.cli.constraints import Fix, Imbalance, MaxSizes, Sizes
+from equicut.cli.reading import reads_graph
+from equicut.formats.partition import read_fixed
+from equicut.graph import Graph
+from equicut.text import printable
+
+_MEANINGS = {
+    "fixed-cut": "between the fixed vertices",
+    "negative-edges": "the negative edges between free vertices",
+    "basic": "B: each free vertex on its cheaper side",
+    "rebalancing": "R: what the sizes add to B",
+    "high-degree": "T: edges that cannot all stay on one side",
+    "high-degree-rebalancing": "R': what the sizes add to T",
+    "unweighted": "T + R' with each edge as light as the lightest",
+    "doubled": "T + R', doubled beside vertices of low degree",
+    "joint": "B + R + T + R' in one selection",
+    "component": "C: an edge of a component too heavy for a side",
+    "biconnected": "two edges of such a 2-connected block",
+    "packing": "an edge, if whole components cannot fill a side",
+    "minimum-cut": "the minimum cut of the heavy component",
+}
+
+
+@reads_graph
+def bound(
+    graph: Graph,
+    sizes: Sizes = None,
+    imbalance: Imbalance = None,
+    max_sizes: MaxSizes = None,
+    fix: Fix = None,
+    minimum_cut: Annotated[
+        bool | None,
+        typer.Option(
+            help="Whether to compute the one term that takes more than near-linear time.",
+            show_default="on small graphs",
+        ),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Show the combinatorial lower bounds and their terms, without a search."""
+    found = lower_bounds(
+        graph,
+        fixed=read_fixed(fix, graph) if fix else None,
+        sizes=sizes,
+        imbalance=imbalance,
+        max_sizes=max_sizes,
+        minimum_cut=minimum_cut,
+    )
+    typer.echo(json.dumps(asdict(found)) if as_json else "\n".join(_lines(found, graph)))
+    if found.reason:
+        raise typer.Exit(3)
+
+
+def _lines(found: Bounds, graph: Graph) -> list[str]:
+    if found.reason:
+        return [f"infeasible: {found.reason}"]
+    width = max(len(str(value)) for value in [*found.terms.values(), *found.bounds.values()])
+    lines = ["terms"]
+    for name, value in found.terms.items():
+        lines.append(f"  {name:<24}{value!s:>{width}}  {_MEANINGS[name]}")
+    lines += ["bounds, by their names for --bound"]
+    lines += [f"  {name:<24}{value!s:>{width}}" for name, value in found.bounds.items()]
+    lines += [f"{'lower bound':<26}{found.lower_bound!s:>{width}}"]
+    notes = list(found.notes[len(graph.notes) :])
+    if "minimum-cut" not in found.terms:
+        notes.append("the minimum cut was left out; --minimum-cut computes it")
+    return lines + [f"note: {printable(note)}" for note in notes]

@@ -1,0 +1,24 @@
+import json
+
+from support import equicut_command
+
+STAR = "hub a 1\nhub b 2\nhub c 7\n"
+
+
+def test_json_holds_each_term_for_a_partial_assignment(tmp_path):
+    (tmp_path / "fixed.txt").write_text("hub 1\n")
+    run = equicut_command("bound", "-", "--fix", tmp_path / "fixed.txt", "--json", input=STAR)
+    found = json.loads(run.stdout)
+    # The hub has room for one leaf, so the two lighter edges are cut.
+    assert (found["terms"]["rebalancing"], found["bounds"]["trivial"]) == (3, 0)
+    assert (run.returncode, found["lower_bound"]) == (0, 3)
+
+
+def test_the_summary_ends_with_the_best_bound():
+    run = equicut_command("bound", "-", "--sizes", 1, 3, input=STAR)
+    assert run.stdout.splitlines()[-1].split() == ["lower", "bound", "1"]  # the lightest edge
+
+
+def test_infeasible_constraints_exit_3():
+    run = equicut_command("bound", "-", "--max-sizes", 1, 1, input=STAR)
+    assert (run.returncode, run.stdout.split(":")[0]) == (3, "infeasible")
