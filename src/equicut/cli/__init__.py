@@ -6,13 +6,18 @@ from typing import Annotated
 
 import typer
 
+from equicut.cli.bound import bound
+from equicut.cli.generate import generate
+from equicut.cli.reproduce import reproduce
 from equicut.cli.solve import solve
 from equicut.errors import InputError
 from equicut.text import printable
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (solve,):
+for command in (solve, bound):
     app.command(no_args_is_help=True)(command)
+app.command()(reproduce)
+app.add_typer(generate, name="generate")
 
 
 def _show_version(wanted: bool) -> None:

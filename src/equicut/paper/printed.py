@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 from equicut.generators import random_graph
 from equicut.graph import Graph
@@ -45,9 +46,14 @@ class Instance:
     def __str__(self) -> str:
         return f"G({self.n}, {self.p:g}, {self.max_weight}, {self.seed})"
 
+    @property
+    def recipe(self) -> dict[str, Any]:
+        """The arguments of `random_graph`."""
+        return {"n": self.n, "p": self.p, "max_weight": self.max_weight, "seed": self.seed}
+
     def graph(self) -> Graph:
         """Generate the graph."""
-        return random_graph(self.n, self.p, self.max_weight, self.seed)
+        return random_graph(**self.recipe)
 
 
 @cache

@@ -1,0 +1,68 @@
+"""Pictures of the reproduced experiments. Importing this needs matplotlib."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FormatStrFormatter, LogLocator, NullLocator
+
+from equicut.paper.printed import LEVELS
+from equicut.paper.scaling import BOUNDS, Point
+from equicut.paper.tables import Row
+from equicut.solver.settings import SCHEDULES
+
+_MARKERS = "os^x"
+
+
+def against_print(rows: Sequence[Row]) -> Figure:
+    """Plot the subproblems and seconds of each finished row against the printed ones."""
+    figure = Figure(figsize=(10, 4.8), layout="constrained")
+    for axes, name in zip(figure.subplots(1, 2), ("subproblems", "seconds"), strict=True):
+        for bound, marker in zip(LEVELS, _MARKERS, strict=True):
+            records = [row.record() for row in rows if row.bound == bound and row.proved]
+            pairs = [(record[f"paper_{name}"], record[name]) for record in records]
+            if shown := [pair for pair in pairs if all(pair)]:
+                axes.loglog(*zip(*shown, strict=True), marker, label=bound, mfc="none", ms=5)
+        if axes.lines:
+            limits = (*axes.get_xlim(), *axes.get_ylim())
+            span = min(limits), max(limits)
+            axes.plot(span, span, color="grey", lw=0.8, label="equal")
+            axes.set(xlim=span, ylim=span)
+            axes.legend()
+        axes.set(title=name.capitalize(), xlabel="As printed", ylabel="Here")
+        axes.grid(alpha=0.3)
+    return figure
+
+
+def scaling(points: Sequence[Point]) -> Figure:
+    """Plot mean seconds against threads: a panel for each graph, a line for each way to search."""
+    graphs = list(dict.fromkeys(point.setting.instance for point in points))
+    figure = Figure(figsize=(12, 4.6), layout="constrained")
+    panels = figure.subplots(1, len(graphs), squeeze=False)[0]
+    for axes, graph in zip(panels, graphs, strict=True):
+        _scaling_panel(axes, [point for point in points if point.setting.instance == graph])
+        axes.set(title=str(graph), xlabel="Threads", ylabel="Seconds")
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    return figure
+
+
+def _scaling_panel(axes: Axes, points: Sequence[Point]) -> None:
+    lines: dict[tuple[str, str], dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for point in points:
+        if point.result.status == "optimal":
+            _, bound, schedule, threads = point.setting
+            lines[bound, schedule][threads].append(point.result.seconds)
+    for (bound, schedule), seconds in lines.items():
+        kind, dashes = SCHEDULES.index(schedule), ("-", "--")[BOUNDS.index(bound)]
+        means = [fmean(runs) for runs in seconds.values()]
+        style = f"C{kind}{_MARKERS[kind]}{dashes}"
+        axes.loglog(list(seconds), means, style, label=f"{bound} bound, {schedule}", mfc="none")
+    counts = sorted({point.setting.threads for point in points})
+    axes.set_xticks(counts, list(map(str, counts)))
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.yaxis.set_major_formatter(FormatStrFormatter("%g"))
+    for axis in axes.xaxis, axes.yaxis:
+        axis.set_minor_locator(NullLocator())
+    axes.grid(alpha=0.3)
