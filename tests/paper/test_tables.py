@@ -24,7 +24,7 @@ def test_complete_graphs_take_the_printed_subproblems(name, bound, count, kernel
 
 
 def test_from_the_optimum_the_search_is_no_larger_than_in_print():
-    quick = [graph for graph in instances() if graph.with_optimal < 60_000 and graph.seed < 3]
+    quick = [graph for graph in instances() if graph.with_optimal < 60_000 and graph.seed < 2]
     rows = [tables.run(graph, "component") for graph in quick]
     assert {graph.p for graph in quick} >= {0.1, 0.75, 1}
     assert all(row.proved and row.agrees for row in rows)

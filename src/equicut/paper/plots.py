@@ -44,7 +44,8 @@ def scaling(points: Sequence[Point]) -> Figure:
     for axes, graph in zip(panels, graphs, strict=True):
         _scaling_panel(axes, [point for point in points if point.setting.instance == graph])
         axes.set(title=str(graph), xlabel="Threads", ylabel="Seconds")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    if lines := {line.get_label(): line for axes in panels for line in axes.lines}:
+        figure.legend(handles=list(lines.values()), loc="outside lower center", ncols=2)
     return figure
 
 
@@ -59,6 +60,9 @@ def _scaling_panel(axes: Axes, points: Sequence[Point]) -> None:
         means = [fmean(runs) for runs in seconds.values()]
         style = f"C{kind}{_MARKERS[kind]}{dashes}"
         axes.loglog(list(seconds), means, style, label=f"{bound} bound, {schedule}", mfc="none")
+    if not lines:
+        axes.text(0.5, 0.5, "No solve finished", ha="center")
+        return
     counts = sorted({point.setting.threads for point in points})
     axes.set_xticks(counts, list(map(str, counts)))
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
