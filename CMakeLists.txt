@@ -31,7 +31,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS native/*.cpp)
 file(GLOB vector_sources CONFIGURE_DEPENDS
   native/engines/combinatorial/batched.cpp
   native/engines/semidefinite/*.cpp
-  native/engines/table/*.cpp)
+  native/engines/table/*.cpp
+  native/kernels/*.cpp)
 
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_compile_definitions(_core PRIVATE EQUICUT_KERNELS=portable)
