@@ -44,7 +44,8 @@ template <class Heuristic> nb::bytes partition_from(Heuristic heuristic) {
 void make_problem(Problem* place, const Array<int>& ends, const Array<Weight>& weights,
                   const Array<Weight>& vertex_weights, const Array<Side>& fixed, Weight low,
                   Weight high) {
-  if (ends.size() != 2 * weights.size()) throw std::invalid_argument("one weight an edge is needed");
+  if (ends.size() != 2 * weights.size())
+    throw std::invalid_argument("one weight an edge is needed");
   const nb::gil_scoped_release released;
   std::vector<Edge> edges(weights.size());
   for (std::size_t index = 0; index < edges.size(); ++index)
@@ -111,7 +112,8 @@ void bind_search(nb::module_& module) {
 
 void bind_heuristics(nb::module_& module) {
   module.def(
-      "grow", [](const Problem& problem) { return partition_from([&] { return grow(problem, 0); }); },
+      "grow",
+      [](const Problem& problem) { return partition_from([&] { return grow(problem, 0); }); },
       "problem"_a);
   module.def(
       "tabu_search",

@@ -65,14 +65,18 @@ template <class Lane> Vector<Lane> sum_smallest(Vector<Lane>* values, int count,
     values[count + extra] = splat<Lane>(std::numeric_limits<Lane>::max());
   for (int first = 0; first < count; first += run_in_registers)
     sorts[(std::min(count - first, run_in_registers) - 1) / 4](values + first);
-  merge_exchange(run_in_registers, count, [&](int i, int j) { put_in_order(values[i], values[j]); });
+  merge_exchange(run_in_registers, count,
+                 [&](int i, int j) { put_in_order(values[i], values[j]); });
   V sum{};
   for (int index = 0; index < count; ++index, k -= 1) sum += k > 0 ? values[index] : 0;
   return sum;
 }
 
-template Vector<std::int16_t> sum_smallest<std::int16_t>(Vector<std::int16_t>*, int, Vector<std::int16_t>);
-template Vector<std::int32_t> sum_smallest<std::int32_t>(Vector<std::int32_t>*, int, Vector<std::int32_t>);
-template Vector<std::int64_t> sum_smallest<std::int64_t>(Vector<std::int64_t>*, int, Vector<std::int64_t>);
+template Vector<std::int16_t> sum_smallest<std::int16_t>(Vector<std::int16_t>*, int,
+                                                         Vector<std::int16_t>);
+template Vector<std::int32_t> sum_smallest<std::int32_t>(Vector<std::int32_t>*, int,
+                                                         Vector<std::int32_t>);
+template Vector<std::int64_t> sum_smallest<std::int64_t>(Vector<std::int64_t>*, int,
+                                                         Vector<std::int64_t>);
 
 } // namespace equicut::EQUICUT_KERNELS

@@ -16,8 +16,10 @@ struct Dense {
     for (int index = 0; index < n; ++index) position[order[index]] = index;
     for (int index = 0; index < n; ++index)
       for (const Arc& arc : problem.around(order[index])) {
-        if (position[arc.to] >= 0) weights[index * n + position[arc.to]] = arc.weight;
-        else fixed_delta[index] += problem.fixed[arc.to] == 0 ? -arc.weight : arc.weight;
+        if (position[arc.to] >= 0)
+          weights[index * n + position[arc.to]] = arc.weight;
+        else
+          fixed_delta[index] += problem.fixed[arc.to] == 0 ? -arc.weight : arc.weight;
       }
     Sides sides = problem.fixed;
     for (int vertex : order) sides[vertex] = 1;

@@ -16,7 +16,8 @@ static_assert(std::endian::native == std::endian::little, "stored searches are l
 
 template <std::ranges::contiguous_range Values> std::string to_bytes(const Values& values) {
   const std::span bytes = std::as_bytes(std::span(values));
-  return bytes.empty() ? "" : std::string(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  return bytes.empty() ? ""
+                       : std::string(reinterpret_cast<const char*>(bytes.data()), bytes.size());
 }
 
 template <class Value> std::vector<Value> from_bytes(std::string_view bytes) {

@@ -3,31 +3,31 @@
 
 #include <algorithm>
 
-#include "search/search.hpp"
+#include "search/context.hpp"
 
 namespace equicut {
 
-template <class Node> class Queue {
+class Queue {
 public:
   explicit Queue(Schedule schedule) : schedule_(schedule) {}
 
   std::size_t size() const { return heap_.size(); }
   std::size_t bytes() const { return bytes_; }
 
-  void push(std::unique_ptr<Node> node) {
-    bytes_ += sizeof(Entry) + node->bytes();
+  void push(OwnedNode node, std::size_t bytes) {
+    bytes_ += sizeof(Entry) + bytes;
     const Weight key = schedule_ == Schedule::gap          ? node->estimate - node->bound
                        : schedule_ == Schedule::best_bound ? node->bound
                                                            : 0;
-    heap_.push_back({key, ++serial_, node->bound, std::move(node)});
+    heap_.push_back({key, ++serial_, node->bound, bytes, std::move(node)});
     std::push_heap(heap_.begin(), heap_.end());
   }
 
-  std::unique_ptr<Node> pop() {
+  OwnedNode pop() {
     std::pop_heap(heap_.begin(), heap_.end());
-    std::unique_ptr<Node> node = std::move(heap_.back().node);
+    OwnedNode node = std::move(heap_.back().node);
+    bytes_ -= sizeof(Entry) + heap_.back().bytes;
     heap_.pop_back();
-    bytes_ -= sizeof(Entry) + node->bytes();
     return node;
   }
 
@@ -38,11 +38,11 @@ public:
   }
 
   // The nodes with the best last.
-  std::vector<const Node*> nodes() const {
+  std::vector<const Open*> nodes() const {
     std::vector<const Entry*> entries;
     for (const Entry& entry : heap_) entries.push_back(&entry);
     std::ranges::sort(entries, [](const Entry* a, const Entry* b) { return *a < *b; });
-    std::vector<const Node*> nodes;
+    std::vector<const Open*> nodes;
     for (const Entry* entry : entries) nodes.push_back(entry->node.get());
     return nodes;
   }
@@ -52,7 +52,8 @@ private:
     Weight key;
     std::int64_t serial;
     Weight bound;
-    std::unique_ptr<Node> node;
+    std::size_t bytes;
+    OwnedNode node;
     bool operator<(const Entry& other) const {
       return key != other.key ? key > other.key : serial < other.serial;
     }

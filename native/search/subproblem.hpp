@@ -33,8 +33,8 @@ struct Subproblem {
     bool valid = together.size() % 2 == 0;
     for (int vertex : together) valid = valid && vertex >= 0 && vertex < problem.n;
     for (int entry : assigned)
-      valid = valid && entry >= 0 && entry / 2 < problem.n &&
-              problem.fixed[entry / 2] != 1 - entry % 2;
+      valid =
+          valid && entry >= 0 && entry / 2 < problem.n && problem.fixed[entry / 2] != 1 - entry % 2;
     if (!valid) throw std::invalid_argument("a subproblem does not belong to this problem");
   }
 };

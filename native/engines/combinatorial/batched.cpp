@@ -26,7 +26,8 @@ public:
 
   explicit Batched(Job& job)
       : dense_(job.problem, Dense::free_vertices(job.problem)), n_(dense_.n),
-        terms_(unsigned(job.option("terms"))), weights_(dense_.weights.begin(), dense_.weights.end()) {
+        terms_(unsigned(job.option("terms"))),
+        weights_(dense_.weights.begin(), dense_.weights.end()) {
     const bool unit_edges = std::ranges::all_of(weights_, [](Lane weight) { return weight <= 1; });
     if (dense_.fewest != dense_.most || job.problem.has_negative_edges() ||
         (terms_ & term::high_degree && !unit_edges))
@@ -48,7 +49,7 @@ public:
   }
 
 private:
-  enum { base_row, places_row, path_row };     // places: left on side 0
+  enum { base_row, places_row, path_row };         // places: left on side 0
   enum { vertex_row, delta_row, free_weight_row }; // within a slot
   int slot_row(int slot) const { return path_row + Node::path_rows(n_) + 3 * slot; }
 
@@ -83,8 +84,10 @@ public:
     children.judged = true;
     least_ = splat<Lane>(std::numeric_limits<Lane>::max());
     for (int lane = first; lane < last; lane += Node::width) {
-      if (node.judged) branch(node, lane, Node::within(lane, last), children, context);
-      else judge_as_given(node, lane, Node::within(lane, last), children, context);
+      if (node.judged)
+        branch(node, lane, Node::within(lane, last), children, context);
+      else
+        judge_as_given(node, lane, Node::within(lane, last), children, context);
       context.tally.work += 100 + free_ * (16 + Node::width);
     }
     context.tally.subproblems += node.judged * (last - first);
@@ -209,7 +212,8 @@ private:
     const int end = children.end, rows = engine_.slot_row(0);
     packer.pack(children.at(base_row, end), base);
     packer.pack(children.at(places_row, end), places);
-    for (int row = path_row; row < rows; ++row) packer.pack(children.at(row, end), path_[row - path_row]);
+    for (int row = path_row; row < rows; ++row)
+      packer.pack(children.at(row, end), path_[row - path_row]);
     Lane* to = children.at(rows, end);
     for (int slot = 0; slot < free; ++slot, to += 3 * Node::stride) {
       packer.pack(to + vertex_row * Node::stride, vertex_[slot]);

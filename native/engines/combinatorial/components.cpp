@@ -96,8 +96,10 @@ Weight Components::best_block(const Component& component, Weight too_heavy) {
     if (Visit& visit = path.back(); visit.next_edge < edges_.first[visit.vertex + 1]) {
       const int to = edges_.entries[visit.next_edge++].to;
       if (!state_.is_free(to)) continue;
-      if (entered[number_[to]]) visit.lowest = std::min(visit.lowest, entered[number_[to]]);
-      else enter(to);
+      if (entered[number_[to]])
+        visit.lowest = std::min(visit.lowest, entered[number_[to]]);
+      else
+        enter(to);
       continue;
     }
     const Visit done = path.back();

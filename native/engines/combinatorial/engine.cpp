@@ -16,7 +16,9 @@ namespace {
 class Bitmap {
 public:
   explicit Bitmap(int n = 0) : words_((n + 31) / 32) {}
-  void flip(int vertex, int side) { words_[vertex / 32] ^= std::uint64_t{1} << (2 * vertex + side) % 64; }
+  void flip(int vertex, int side) {
+    words_[vertex / 32] ^= std::uint64_t{1} << (2 * vertex + side) % 64;
+  }
   std::size_t bytes() const { return 8 * words_.size(); }
 
   // Calls `visit(vertex, side)` for each bit set here and not in `other`. It may change `other`, or
@@ -74,7 +76,11 @@ public:
     for (const Subproblem& subproblem : frontier) {
       const Sides sides = subproblem.sides(problem_);
       Node& node = context.child();
-      node = {{subproblem.bound, subproblem.bound}, Bitmap(problem_.n), -1, 0, unbounded,
+      node = {{subproblem.bound, subproblem.bound},
+              Bitmap(problem_.n),
+              -1,
+              0,
+              unbounded,
               subproblem.share};
       for (int vertex = 0; vertex < problem_.n; ++vertex)
         if (sides[vertex] != unassigned) node.placed.flip(vertex, sides[vertex]);
@@ -87,8 +93,10 @@ public:
   void expand(Node& node, Context<Node>& context) {
     placed_.beyond(node.placed, [&](int vertex, int) { lift(vertex); });
     node.placed.beyond(placed_, [&](int vertex, int side) { place(vertex, side); });
-    if (node.branching_vertex < 0) push_if_open(node, node.depth, node.share, context);
-    else branch(node, context);
+    if (node.branching_vertex < 0)
+      push_if_open(node, node.depth, node.share, context);
+    else
+      branch(node, context);
     context.tally.work += judge_.take_work();
   }
 
@@ -105,8 +113,10 @@ private:
       lift(vertex);
       place(vertex, 0);
       const Node* child = push_if_open(node, node.depth + 1, share, context);
-      if (child && previous && previous->bound < child->bound) context.swap_last_two();
-      else if (child) previous = child;
+      if (child && previous && previous->bound < child->bound)
+        context.swap_last_two();
+      else if (child)
+        previous = child;
     }
   }
 

@@ -36,7 +36,8 @@ inline void find_group(const State& state, int vertex, unsigned rules, std::vect
     for (const Arc& arc : state.problem.around(vertex))
       if (state.is_free(arc.to)) group.push_back(arc.to), edge = arc.weight;
     std::ranges::sort(group);
-    const bool allowed = rules & (group.size() == 2 ? rule::isolated_edges : rule::isolated_cliques);
+    const bool allowed =
+        rules & (group.size() == 2 ? rule::isolated_edges : rule::isolated_cliques);
     if (!allowed || !std::ranges::all_of(group, [&](int member) {
           return alike(member) && joins_only(state, member, group, edge);
         }))

@@ -25,8 +25,7 @@ public:
         t_limits_components_(state.unit_vertices &&
                              !(terms & (term::biconnected | term::minimum_cut)) &&
                              (!(terms & term::unweighted) || problem.equal_edges())),
-        high_degree_(edges, terms),
-        components_(state, edges, terms), costs_(problem.n) {}
+        high_degree_(edges, terms), components_(state, edges, terms), costs_(problem.n) {}
 
   void place(int vertex, int side) {
     state.place(vertex, side);

@@ -51,11 +51,14 @@ private:
   void select_smallest() {
     Item *begin = items_.data(), *end = begin + items_.size(), *const border = begin + chosen_;
     for (int round = 0; begin < border && border < end; ++round) {
-      if (round == 24) return void(std::ranges::nth_element(begin, border, end, {}, &Item::difference));
+      if (round == 24)
+        return void(std::ranges::nth_element(begin, border, end, {}, &Item::difference));
       const Weight pivot = begin[(end - begin) / 2].difference;
       Item* const below = split(begin, end, pivot);
-      if (border <= below) end = below;
-      else begin = split(below, end, pivot + 1);
+      if (border <= below)
+        end = below;
+      else
+        begin = split(below, end, pivot + 1);
     }
   }
 
@@ -75,7 +78,8 @@ private:
     };
     std::ranges::sort(items_, [&](const Item& a, const Item& b) {
       if (rank(a) || rank(b)) return rank(a) < rank(b);
-      return Wide{a.difference} * state.weight(b.vertex) < Wide{b.difference} * state.weight(a.vertex);
+      return Wide{a.difference} * state.weight(b.vertex) <
+             Wide{b.difference} * state.weight(a.vertex);
     });
     Weight keen = 0, sum = 0;
     for (const Item& item : items_) keen += item.difference < 0 ? state.weight(item.vertex) : 0;

@@ -209,7 +209,8 @@ private:
         packer.pack(children.at(row, end), node.get(row, lane) | bit);
       }
       Lane* to = children.at(rows, end);
-      for (int index = 0; index < free; ++index) packer.pack(to + index * Node::stride, delta(index));
+      for (int index = 0; index < free; ++index)
+        packer.pack(to + index * Node::stride, delta(index));
       children.end += packer.count;
     }
   }
@@ -220,15 +221,18 @@ private:
       const Weight cut = *leaves.at(base_row, lane);
       if (cut >= cutoff(leaves, context)) continue;
       const Path path = leaves.path(path_row, lane, n_);
-      if (leaves.entry == Prefix::whole_problem) context.incumbent.offer(dense_.sides(path));
-      else engine_.table_.improve(leaves.entry, cut, path);
+      if (leaves.entry == Prefix::whole_problem)
+        context.incumbent.offer(dense_.sides(path));
+      else
+        engine_.table_.improve(leaves.entry, cut, path);
     }
   }
 
   Table& engine_;
   const Dense& dense_;
   const int n_;
-  // For the depth in hand: the vertices after the one branched on, its edges to them, and their row.
+  // For the depth in hand: the vertices after the one branched on, its edges to them, and their
+  // row.
   int free_ = 0;
   Lane later_weight_ = 0;
   V edge_[batch_vertices], scratch_[batch_vertices + 3];

@@ -33,7 +33,8 @@ inline std::string write_memory(const Dense& dense, const Suffixes& table, bool 
   words.insert(words.end(), table.values.begin(), table.values.end());
   for (const Path& path : table.solutions) put_path(path);
   words.push_back(searching);
-  for (const Suffixes::Entry& entry : table.entries) words.push_back(entry.cut), put_path(entry.path);
+  for (const Suffixes::Entry& entry : table.entries)
+    words.push_back(entry.cut), put_path(entry.path);
   for (const Prefix& prefix : open) {
     words.insert(words.end(), {prefix.entry, prefix.depth, prefix.places});
     put_path(prefix.path);
