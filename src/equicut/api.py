@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from typing import Any
 
 from equicut.constraints import Fixed, as_sides
-from equicut.formats import as_graph
+from equicut.formats import NodeWeight, as_graph
 from equicut.live import live_progress
 from equicut.problem import make_problem
 from equicut.result import Progress, Result
@@ -22,7 +22,7 @@ def bisect(
     max_sizes: Sequence[int] | None = None,
     fixed: Fixed | None = None,
     weight: str | None = "weight",
-    node_weight: str | None = None,
+    node_weight: NodeWeight = None,
     symmetrize: str | None = None,
     time_limit: float | None = None,
     threads: int | None = None,
@@ -56,7 +56,8 @@ def bisect(
         max_sizes: Instead, a capacity for each side.
         fixed: The side, 0 or 1, of some vertices by label.
         weight: The edge attribute or column that holds weights; None counts every edge as 1.
-        node_weight: The vertex attribute that holds whole weights of 0 or more.
+        node_weight: The vertex attribute that holds whole weights of 0 or more, or those
+            weights themselves, by label or in vertex order.
         symmetrize: "sum" or "max", where the two directions of an edge disagree.
         time_limit: Seconds after which to return the best cut and bound so far.
         threads: The default is every core that the process may use.

@@ -1,5 +1,6 @@
 """Writing a file so that a crash or a full disk never leaves half of it."""
 
+import errno
 import os
 import stat
 from pathlib import Path
@@ -30,3 +31,19 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
     finally:
         if temporary.exists():
             temporary.unlink()
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Raise now the OSError that writing would raise, rather than after a long search."""
+    target = Path(os.path.realpath(path))
+    if target.is_dir():
+        code = errno.EISDIR
+    elif Path(path).exists() and not target.is_file():
+        return
+    elif not target.parent.is_dir():
+        code = errno.ENOENT
+    elif not os.access(target.parent, os.W_OK):
+        code = errno.EACCES
+    else:
+        return
+    raise OSError(code, os.strerror(code), os.fspath(path))

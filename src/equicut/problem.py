@@ -1,5 +1,6 @@
 """The one problem that every engine solves, in whole numbers."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -83,6 +84,13 @@ class Problem:
 
     def cut(self, sides: Sides) -> int:
         return int(self.weights[sides[self.edges[:, 0]] != sides[self.edges[:, 1]]].sum())
+
+    def user_cut(self, sides: Sides) -> int | float:
+        """The cut in the user's units, free of the rounding to `unit`."""
+        if not self.error:
+            return self.to_user(self.cut(sides))
+        edges = self.graph.edges
+        return math.fsum(self.graph.weights[sides[edges[:, 0]] != sides[edges[:, 1]]].tolist())
 
     def fault(self, sides: Sides) -> str | None:
         """Why a partition is not feasible; None if it is."""

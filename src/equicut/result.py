@@ -10,6 +10,7 @@ import numpy as np
 
 from equicut.constraints import Limits, Sides, side_sizes
 from equicut.graph import Graph
+from equicut.notebook import as_html
 
 Number = int | float
 
@@ -177,6 +178,9 @@ class Result:
 
     def __str__(self) -> str:
         return "\n".join(f"{name:<12} {value}" for name, value in self.summary())
+
+    def _repr_html_(self) -> str:
+        return as_html(self.summary(), self.graph.labels, self.sides, self.cut_edges)
 
     def __repr__(self) -> str:
         shown = ("status", "cut", "lower_bound", "sizes", "engine")

@@ -10,3 +10,13 @@ def printable(text: object) -> str:
     return "".join(
         character if character.isprintable() else ascii(character)[1:-1] for character in str(text)
     )
+
+
+def shortened(text: object, length: int) -> str:
+    """Return printable text of at most `length` characters.
+
+    >>> shortened("Llanfairpwllgwyngyll", 8)
+    'Llanfai…'
+    """
+    shown = printable(str(text)[: length + 1])
+    return shown if len(shown) <= length else shown[: length - 1] + "…"

@@ -40,6 +40,7 @@ FORMS = [
     "3\na\t0\nb\t1\nc\t1",
     "Results 2024\nKnoten;Seite\na;0\nb;1\nc;1",
     "Side,Label\n0,a\n1,b\n1,c",
+    "block,device\na,0\nb,1\nc,1",
     ",label,side\n0,a,0\n1,b,1\n2,c,1",
     "[0, 1, 1]",
     '{"a": 0, "b": true, "c": 1}',

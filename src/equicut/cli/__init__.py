@@ -1,5 +1,6 @@
 """The `equicut` command: one module for each subcommand."""
 
+import io
 import os
 import sys
 from typing import Annotated
@@ -7,6 +8,7 @@ from typing import Annotated
 import typer
 
 from equicut.cli.bound import bound
+from equicut.cli.check import check
 from equicut.cli.generate import generate
 from equicut.cli.reproduce import reproduce
 from equicut.cli.solve import solve
@@ -14,7 +16,7 @@ from equicut.errors import InputError
 from equicut.text import printable
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (solve, bound):
+for command in (solve, check, bound):
     app.command(no_args_is_help=True)(command)
 app.command()(reproduce)
 app.add_typer(generate, name="generate")
@@ -40,6 +42,8 @@ def equicut(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A label may have letters that the locale lacks.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="equicut")
     except InputError as error:

@@ -87,9 +87,11 @@ def _read(
         decimal=decimal,
         header=header,
     )
+    if node_weights_from:
+        graph = read_node_weights(node_weights_from, graph, encoding=encoding)
     for note in graph.notes:
         typer.echo(f"note: {printable(note)}", err=True)
-    return read_node_weights(node_weights_from, graph) if node_weights_from else graph
+    return graph
 
 
 def reads_graph(command: Callable[..., None]) -> Callable[..., None]:

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,8 @@ import typer
 from equicut.api import bisect
 from equicut.cli import constraints, search
 from equicut.cli.reading import reads_graph
+from equicut.errors import InputError
+from equicut.files import check_writable
 from equicut.formats.partition import read_fixed, read_partition, write_partition
 from equicut.graph import Graph
 from equicut.result import Interrupted, Result, Status
@@ -32,6 +35,10 @@ def solve(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the whole result as one JSON object.")
     ] = False,
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Draw the sides and the bounds to .png, .svg or .pdf."),
+    ] = None,
     sizes: constraints.Sizes = None,
     imbalance: constraints.Imbalance = None,
     max_sizes: constraints.MaxSizes = None,
@@ -56,6 +63,9 @@ def solve(
 
     Exit codes: 0 optimal or limit reached, 2 bad input, 3 infeasible, 130 after Ctrl-C.
     """
+    for path in filter(None, (output, plot)):
+        check_writable(path)
+    save_plot = _plotter(plot) if plot else None
     try:
         result = bisect(
             graph,
@@ -83,7 +93,19 @@ def solve(
     _print(result, as_json)
     if output and result.sides is not None:
         write_partition(output, graph, result.sides)
+    if save_plot:
+        save_plot(result)
     raise typer.Exit(code)
+
+
+def _plotter(path: Path) -> Callable[[Result], None]:
+    """Find out before the search whether the plot can be drawn."""
+    try:
+        from equicut.plot import picture_format, save
+    except ImportError:
+        raise InputError(f"--plot needs matplotlib: pip install 'equicut[plot]'") from None
+    picture_format(path)
+    return lambda result: save(result, path)
 
 
 def _print(result: Result, as_json: bool) -> None:

@@ -20,6 +20,7 @@ KONECT = re.compile(rb"\s*% *(sym|asym|bip)\b")
 SNAP = re.compile(rb"^# *Nodes: *(\d{1,18})\s+Edges: *(\d{1,18})", re.MULTILINE)
 NETWORKX = re.compile(rb"(?:\s*+#.*\n)*+\s*+[^\n{]+ \{(?:'.*)?\}[ \t]*\n")
 
+_MAX_LOOKALIKES = 20_000  # Longer lists are not typed by hand.
 _STARTS_LIKE_A_NUMBER = re.compile(r"\W{0,3}\d|[+-]?(nan|inf|infinity)$", re.IGNORECASE)
 
 
@@ -126,7 +127,7 @@ def _without_dictionaries(data: bytes, reading: Reading) -> tuple[bytes, Reading
 def _note_lookalikes(labels: Labels, reading: Reading) -> None:
     """Point out two labels that may be one name typed in two ways."""
     seen: dict[str, str] = {}
-    for label in labels:
+    for label in labels[:_MAX_LOOKALIKES]:
         if not isinstance(label, str):
             return
         other = seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)

@@ -5,6 +5,7 @@ import io
 import json
 import os
 from collections.abc import Hashable
+from dataclasses import replace
 from pathlib import PurePath
 
 import numpy as np
@@ -12,19 +13,19 @@ from numpy.typing import ArrayLike, NDArray
 
 from equicut.errors import InputError
 from equicut.files import write_atomically
-from equicut.formats.loading import File, opened
+from equicut.formats.loading import File, name_of, opened
 from equicut.formats.options import Reading
 from equicut.formats.vertex_values import as_cell, read_entries
 from equicut.graph import Graph, counted
 
 
-def read_partition(path: File, graph: Graph, *, encoding: str | None = None) -> NDArray[np.int8]:
+def read_partition(path: File, graph: Graph) -> NDArray[np.int8]:
     """Return the side, 0 or 1, of every vertex.
 
     The file has one side a line in vertex order, as METIS and KaHIP write it, or labels and sides
     as a table or as JSON. Sides called 1 and 2, or -1 and 1, become 0 and 1.
     """
-    reading = Reading(encoding=encoding)
+    reading = Reading()
     with opened(path, reading) as data:
         entries = read_entries(data, graph, reading)
         values = entries.values
@@ -41,9 +42,9 @@ def read_partition(path: File, graph: Graph, *, encoding: str | None = None) -> 
         return sides
 
 
-def read_fixed(path: File, graph: Graph, *, encoding: str | None = None) -> dict[Hashable, int]:
+def read_fixed(path: File, graph: Graph) -> dict[Hashable, int]:
     """Return the side of each fixed vertex, by label. The side -1 leaves a vertex free."""
-    reading = Reading(encoding=encoding)
+    reading = Reading()
     with opened(path, reading) as data:
         entries = read_entries(data, graph, reading)
         entries.require(np.isin(entries.values, (-1, 0, 1)), "a side is 0, 1, or -1 for free")
@@ -58,6 +59,9 @@ def read_node_weights(path: File, graph: Graph, *, encoding: str | None = None) 
         entries = read_entries(data, graph, reading)
         weights = np.ones(graph.n, entries.values.dtype)
         weights[entries.vertices] = entries.values
+        if omitted := graph.n - len(np.unique(entries.vertices)):
+            note = f"gave the weight 1 to {counted(omitted, 'vertex', 'vertices')} not in {name_of(path)}"
+            graph = replace(graph, notes=(*graph.notes, note))
         return graph.with_node_weights(weights)
 
 

@@ -203,7 +203,7 @@ def _from_table(table: Table, delimiter: str, graph: Graph) -> Entries:
     label = next((header.index(name) for name in _LABEL_NAMES if name in header), None)
     if value is None or label is None or len(header) < rows.widths.max():
         rows.require_widths((2,), "a label and a number")
-        label, value = (1, 0) if value == 0 and len(header) == 2 else (0, 1)
+        label, value = (0, 1) if is_number(rows.row(0)[1]) or value != 0 else (1, 0)
     values = rows.column(value).weights(None, usual_mark(delimiter))
     return vertices.entries(rows.column(label).texts(), values, rows.locate, as_text=True)
 

@@ -61,10 +61,7 @@ def _recount(run: Run) -> Number | None:
         return None
     if problem.fault(sides) or problem.cut(sides) != run.cut:
         raise RuntimeError("a bug in equicut: the best partition failed its recount")
-    if not problem.error:
-        return problem.to_user(run.cut)
-    edges = problem.graph.edges
-    return math.fsum(problem.graph.weights[sides[edges[:, 0]] != sides[edges[:, 1]]].tolist())
+    return problem.user_cut(sides)
 
 
 def _engine(run: Run) -> str:
