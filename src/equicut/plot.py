@@ -127,6 +127,8 @@ def _draw_edges(
     axes: Axes, graph: Graph, points: Points, chosen: NDArray[np.bool_], colour: str, noun: str
 ) -> None:
     edges = np.flatnonzero(chosen)
+    if not len(edges):
+        return
     label = counted(len(edges), noun)
     if len(edges) > _MAX_LINES:
         edges = np.random.default_rng(0).choice(edges, _MAX_LINES, replace=False)
