@@ -7,20 +7,28 @@ Both use its scalar form, which has every option, but for the line on the vector
 """
 
 import argparse
-from functools import cache
-from statistics import geometric_mean
+from functools import cache, partial
 
+import numpy as np
 from common import hardware, measure, print_table
+from scipy.stats import gmean
 
 from equicut import bisect
-from equicut.generators import random_graph
+from equicut.generators import geometric, random_graph
 from equicut.paper.tables import AS_IN_THE_PAPER
 from equicut.problem import make_problem
 from equicut.solver.settings import Settings
 from equicut.solver.strategy import solve
 
-FAMILIES = ((80, 0.03, 1), (50, 0.1, 1), (54, 0.1, 1000), (32, 0.5, 1000), (30, 0.75, 1))
+FAMILIES = {
+    "geometric(100, 8)": partial(geometric, 100, 8),
+    "G(46, 0.1, 1)": partial(random_graph, 46, 0.1, 1),
+    "G(48, 0.1, 1000)": partial(random_graph, 48, 0.1, 1000),
+    "G(28, 0.5, 1000)": partial(random_graph, 28, 0.5, 1000),
+    "G(26, 0.75, 1)": partial(random_graph, 26, 0.75, 1),
+}
 FIRST_SEED = 100
+REPEATS = 3
 
 # A bound is compared from the optimum, so that luck in finding good cuts plays no part.
 BOUNDS = (
@@ -38,6 +46,7 @@ SEARCHES = {
     "`isolated-cliques`": {"rules": "isolated-cliques"},
     "`gap`, relaxation 1": {"schedule": "gap", "relaxation": 1},
     "`gap`, relaxation 64": {"schedule": "gap", "relaxation": 64},
+    "`gap` with `completion`": {"schedule": "gap", "rules": "completion"},
     "`best-bound`, relaxation 1": {"schedule": "best-bound", "relaxation": 1},
     "`best-bound`, relaxation 64": {"schedule": "best-bound", "relaxation": 64},
     "first cut `none`": {"first_cut": "none"},
@@ -49,11 +58,10 @@ SEARCHES = {
 
 @cache
 def solved(family, seed):
-    graph = random_graph(*family, seed)
+    graph = FAMILIES[family](seed)
     return make_problem(graph), bisect(graph, threads=1)
 
 
-@cache
 def cost(family, seed, from_optimum=False, **options):
     """Return the subproblems and the CPU seconds of one solve."""
     problem, optimum = solved(family, seed)
@@ -64,13 +72,18 @@ def cost(family, seed, from_optimum=False, **options):
     return max(run.value.subproblems, 1), run.cpu_seconds
 
 
+def ratios(family, seed, options, baseline):
+    """Run the two in turn, so that a change in the machine's speed hits both alike."""
+    runs = [
+        [cost(family, seed, **setting) for setting in (options, baseline)] for _ in range(REPEATS)
+    ]
+    return np.median([np.divide(new, old) for new, old in runs], axis=0)
+
+
 def compare(options, baseline, seeds):
     """Yield a cell for each family: the two ratios, each a geometric mean over the seeds."""
     for family in FAMILIES:
-        pairs = [(cost(family, seed, **options), cost(family, seed, **baseline)) for seed in seeds]
-        count, time = (
-            geometric_mean(new[kind] / old[kind] for new, old in pairs) for kind in (0, 1)
-        )
+        count, time = gmean([ratios(family, seed, options, baseline) for seed in seeds])
         yield f"{count:.2f} / {time:.2f}"
 
 
@@ -78,16 +91,15 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--seeds", type=int, default=3, help="graphs of each family")
     seeds = range(FIRST_SEED, FIRST_SEED + parser.parse_args().seeds)
-    families = [f"G{family}" for family in FAMILIES]
     print(f"Subproblems / CPU time, as fractions of the baseline's. {hardware()}\n")
 
     rows = []
     for names in BOUNDS:
         options, baseline = ({"bound": name, "from_optimum": True} for name in names)
         rows.append([*(f"`{name}`" for name in names), *compare(options, baseline, seeds)])
-    print_table(["Bound", "Against", *families], rows)
+    print_table(["Bound", "Against", *FAMILIES], rows)
     rows = [[name, *compare(options, {}, seeds)] for name, options in SEARCHES.items()]
-    print_table(["Option", *families], rows)
+    print_table(["Option", *FAMILIES], rows)
 
 
 if __name__ == "__main__":

@@ -18,11 +18,13 @@ def largest_component(seed):
 def test_blocks_match_networkx():
     for seed in range(200):
         n, network, edges, _ = largest_component(seed)
-        found = [sorted(block) for block in connectivity.blocks(n, edges)]
+        if not len(edges):
+            continue
+        numbers = connectivity.blocks(n, edges)
+        found = [np.flatnonzero(numbers == number).tolist() for number in set(numbers)]
         expected = [
             np.flatnonzero(np.isin(edges, list(block)).all(axis=1)).tolist()
             for block in nx.biconnected_components(network)
-            if len(block) > 2
         ]
         assert sorted(found) == sorted(expected), seed
 

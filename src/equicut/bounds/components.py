@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from equicut.bounds import connectivity
-from equicut.bounds.subproblem import Subproblem, least, sum_by
+from equicut.bounds.connectivity import sum_by
+from equicut.bounds.subproblem import Subproblem, least
 from equicut.subset_sum import fill
 
 
@@ -26,13 +27,16 @@ def minimum_cut(subproblem: Subproblem) -> int:
 def biconnected(subproblem: Subproblem) -> int:
     """Return the two lightest edges of a heavy block: no single edge disconnects a block."""
     inside = _in_heavy_component(subproblem)
-    edges, weights = subproblem.edges[inside], subproblem.weights[inside]
-    values = (
-        int(np.partition(weights[block], 1)[:2].sum())
-        for block in connectivity.blocks(subproblem.n, edges)
-        if subproblem.vertex_weights[np.unique(edges[block])].sum() > max(subproblem.room)
-    )
-    return max(values, default=0)
+    if not inside.any():
+        return 0
+    edges, weights, n = subproblem.edges[inside], subproblem.weights[inside], subproblem.n
+    blocks = connectivity.blocks(n, edges).astype(np.int64)
+    owners, members = np.divmod(np.unique_counts(blocks[:, None] * n + edges).values, n)
+    heavy = sum_by(owners, subproblem.vertex_weights[members]) > max(subproblem.room)
+    sizes = np.bincount(blocks, minlength=len(heavy))
+    starts = (sizes.cumsum() - sizes)[heavy & (sizes > 1)]
+    ascending = weights[np.lexsort((weights, blocks))]
+    return int((ascending[starts] + ascending[starts + 1]).max(initial=0))
 
 
 def packing(subproblem: Subproblem, minimum_cuts: bool = False) -> int:

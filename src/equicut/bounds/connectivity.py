@@ -1,51 +1,54 @@
-"""Blocks and minimum cuts, which SciPy lacks. networkx has them, but it is optional here."""
+"""Components, blocks and minimum cuts. networkx has all three, but it is optional and slower."""
 
 import heapq
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from equicut.bounds.subproblem import Integers, sum_by
-
+Integers = NDArray[np.int64]
 Edges = NDArray[np.intp]
 
 
-def blocks(n: int, edges: Edges) -> Iterator[list[int]]:
-    """Yield the edge numbers of each biconnected piece of three or more vertices.
+def sum_by(groups: NDArray[Any], values: Integers) -> Integers:
+    """Add up the values of each group. Unlike `np.bincount`, this stays exact beyond 2**53."""
+    sums = np.zeros(int(groups.max(initial=-1)) + 1, np.int64)
+    np.add.at(sums, groups, values)
+    return sums
 
-    The graph must be connected but for vertices without edges. This is Tarjan's depth-first search,
-    without recursion.
+
+def components(n: int, edges: Edges) -> NDArray[np.int32]:
+    """Return the number of each vertex's connected component."""
+    from scipy.sparse.csgraph import connected_components
+
+    return connected_components(_matrix(n, edges), directed=False)[1]
+
+
+def blocks(n: int, edges: Edges) -> NDArray[np.int32]:
+    """Return a number for each edge's block. The edges, one at least, must be connected.
+
+    Name each edge of a breadth-first tree by its lower end. Two share a cycle when another edge
+    joins their lower ends, or when one hangs from the other and its subtree has an edge that leaves
+    the other's. The blocks are the components of that relation.
     """
-    if not len(edges):
-        return
-    starts, neighbours, numbers = _adjacency(n, edges, np.arange(len(edges)))
-    root = int(edges[0, 0])
-    depth, low, position = [0] * n, [0] * n, starts[:-1]
-    depth[root] = 1
-    path, open_edges = [(root, 0)], list[int]()
-    while path:
-        vertex, first_edge = path[-1]
-        for arc in range(position[vertex], starts[vertex + 1]):
-            other = neighbours[arc]
-            if not depth[other]:
-                position[vertex] = arc + 1
-                path.append((other, len(open_edges)))
-                open_edges.append(numbers[arc])
-                depth[other] = low[other] = len(path)
-                break
-            if depth[other] < len(path) - 1:
-                open_edges.append(numbers[arc])
-                low[vertex] = min(low[vertex], depth[other])
-        else:
-            path.pop()
-            if low[vertex] < len(path):  # An edge leads past the parent, so the block goes on.
-                parent = path[-1][0]
-                low[parent] = min(low[parent], low[vertex])
-                continue
-            if len(open_edges) - first_edge > 1:
-                yield open_edges[first_edge:]
-            del open_edges[first_edge:]
+    from scipy.sparse.csgraph import breadth_first_order
+
+    order, before = breadth_first_order(_matrix(n, edges), int(edges[0, 0]), directed=False)
+    number = np.zeros(n, np.intp)
+    number[order] = np.arange(len(order))
+    edges, parents = np.sort(number[edges]), np.append(0, number[before[order[1:]]])
+    across = edges[parents[edges[:, 1]] != edges[:, 0]]
+
+    first, last = _subtree_ranges(parents)
+    lowest, highest = first.copy(), first.copy()
+    np.minimum.at(lowest, across, first[across[:, ::-1]])
+    np.maximum.at(highest, across, first[across[:, ::-1]])
+    lowest, highest = _gather(min, lowest, parents), _gather(max, highest, parents)
+    leaving = np.flatnonzero((lowest < first[parents]) | (highest > last[parents]))
+    related = np.concatenate([across, np.column_stack([leaving, parents[leaving]])])
+    return components(len(order), related)[edges[:, 1]]
 
 
 def minimum_cut(edges: Edges, weights: Integers) -> int:
@@ -91,3 +94,28 @@ def _adjacency(n: int, edges: Edges, values: Integers) -> tuple[list[int], list[
     order = np.argsort(edges.ravel())
     starts = np.append(0, np.bincount(edges.ravel(), minlength=n).cumsum())
     return starts.tolist(), edges.ravel()[order ^ 1].tolist(), values[order // 2].tolist()
+
+
+def _matrix(n: int, edges: Edges) -> Any:
+    from scipy.sparse import csr_array
+
+    return csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n))
+
+
+def _gather(combine: Callable[[int, int], int], own: Integers, parents: Edges) -> Integers:
+    """Combine the values within each subtree. Parents come before their children."""
+    values, above = own.tolist(), parents.tolist()
+    for vertex in range(len(values) - 1, 0, -1):
+        values[above[vertex]] = combine(values[above[vertex]], values[vertex])
+    return np.array(values)
+
+
+def _subtree_ranges(parents: Edges) -> tuple[Integers, Integers]:
+    """Number the vertices in preorder, and return the first and last number in each subtree."""
+    sizes = _gather(operator.add, np.ones(len(parents), np.int64), parents)
+    first, unused = [0], [1]
+    for parent, size in zip(parents[1:].tolist(), sizes[1:].tolist(), strict=True):
+        first.append(unused[parent])
+        unused.append(unused[parent] + 1)
+        unused[parent] += size
+    return np.array(first), first + sizes - 1

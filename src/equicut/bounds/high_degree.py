@@ -7,8 +7,9 @@ edge is charged at its two ends at most, so the charges add up to at most twice 
 
 import numpy as np
 
+from equicut.bounds.connectivity import Integers
 from equicut.bounds.rebalancing import divide_up, select
-from equicut.bounds.subproblem import Integers, Subproblem
+from equicut.bounds.subproblem import Subproblem
 
 
 def charges(subproblem: Subproblem, unweighted: bool = False, doubled: bool = False) -> Integers:

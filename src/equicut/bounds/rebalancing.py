@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from equicut.bounds.subproblem import Integers, Subproblem
+from equicut.bounds.connectivity import Integers
+from equicut.bounds.subproblem import Subproblem
 
 
 def basic(subproblem: Subproblem) -> int:

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from equicut.bounds import connectivity
+from equicut.bounds.connectivity import Integers
 from equicut.problem import Problem
-
-Integers = NDArray[np.int64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,20 +87,9 @@ class Subproblem:
     @cached_property
     def components(self) -> NDArray[np.int32]:
         """The number of each vertex's connected component in the graph of free edges."""
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import connected_components
-
-        links = coo_array((np.ones(len(self.edges)), (*self.edges.T,)), shape=(self.n, self.n))
-        return connected_components(links, directed=False)[1]
+        return connectivity.components(self.n, self.edges)
 
 
 def least(values: Integers) -> int:
     """Return the smallest value, or 0 if there is none."""
     return int(values.min()) if len(values) else 0
-
-
-def sum_by(groups: NDArray[Any], values: Integers) -> Integers:
-    """Add up the values of each group. Unlike `np.bincount`, this stays exact beyond 2**53."""
-    sums = np.zeros(int(groups.max(initial=-1)) + 1, np.int64)
-    np.add.at(sums, groups, values)
-    return sums
