@@ -10,6 +10,7 @@
 #include "engines/engines.hpp"
 #include "heuristics/growth.hpp"
 #include "heuristics/tabu.hpp"
+#include "model/network.hpp"
 #include "search/bytes.hpp"
 
 namespace nb = nanobind;
@@ -111,6 +112,9 @@ void bind_search(nb::module_& module) {
 }
 
 void bind_heuristics(nb::module_& module) {
+  module.def(
+      "components", [](const Problem& problem) { return to_python(Components(problem).labels()); },
+      "problem"_a);
   module.def(
       "grow",
       [](const Problem& problem) { return partition_from([&] { return grow(problem, 0); }); },

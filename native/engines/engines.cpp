@@ -29,6 +29,8 @@ Factory* find_engine(const std::string& engine, const std::string& kernels) {
   if (std::ranges::count(available_kernels(), kernels) == 0)
     throw std::invalid_argument("this processor cannot run the kernels " + kernels);
   if (engine == "combinatorial") return combinatorial_search;
+  if (engine == "flow") return flow_search;
+  if (engine == "multilevel") return multilevel_search;
   if (engine == "batched") return WIDEST(batched_search);
   if (engine == "table") return WIDEST(table_search);
   throw std::invalid_argument("no engine is named " + engine);

@@ -16,6 +16,7 @@ EQUICUT_VECTOR_ENGINES(portable)
 EQUICUT_VECTOR_ENGINES(avx2)
 EQUICUT_VECTOR_ENGINES(avx512)
 
+Factory flow_search, multilevel_search;
 Factory combinatorial_search;
 
 // The instruction sets that this processor has, the widest last.

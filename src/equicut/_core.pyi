@@ -53,6 +53,9 @@ def search(
 def available_kernels() -> list[str]:
     """The instruction sets that this processor has, the widest last."""
 
+def components(problem: Problem) -> bytes:
+    """The number of each vertex's connected component, as 32-bit integers."""
+
 def grow(problem: Problem) -> bytes:
     """The greedy partition from vertex 0. With vertex weights it may miss the sizes."""
 

@@ -52,7 +52,16 @@ def _combinatorial(problem: Problem, settings: Settings) -> tuple[str, Options]:
     return "batched" if batched else "combinatorial", {"terms": int(terms), "rules": int(rules)}
 
 
+def _flow_refusal(problem: Problem) -> str | None:
+    return "it takes no negative edge weights" if problem.floor < 0 else None
+
+
+def _flow(problem: Problem, settings: Settings) -> tuple[str, Options]:
+    return "flow", {"contraction": int(settings.contraction)}
+
+
 ENGINES = {
     "combinatorial": Engine(lambda problem: None, _combinatorial),
+    "flow": Engine(_flow_refusal, _flow),
     "table": Engine(_batch_refusal, lambda problem, settings: ("table", {})),
 }

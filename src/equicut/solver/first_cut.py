@@ -3,6 +3,7 @@
 import numpy as np
 
 from equicut import _core
+from equicut.solver.multilevel import Multilevel, suits_multilevel
 from equicut.solver.run import Run
 
 _LONGEST_STEP = 40_000_000  # work between two looks at the clock
@@ -14,12 +15,15 @@ class FirstCut:
 
     def __init__(self, run: Run) -> None:
         self.run = run
+        self._multilevel = Multilevel(run) if suits_multilevel(run.problem) else None
         self._last_useful = 0  # the heuristic work done when it last improved the cut
 
     def start(self) -> None:
         run, problem = self.run, self.run.problem
         if run.settings.first_cut == "greedy":
             run.offer(_core.grow(run.native))
+        elif run.settings.first_cut == "auto" and self._multilevel:
+            self._spend(self._multilevel.opening_work())
         elif run.settings.first_cut == "auto":
             self._spend(20 * problem.n**2 + 40 * problem.m)
 
@@ -32,6 +36,11 @@ class FirstCut:
 
     def _spend(self, work: int) -> None:
         run = self.run
+        if self._multilevel:
+            if self._multilevel.spend(work):
+                run.improvements += bool(run.attempts)
+                self._last_useful = run.heuristic_work
+            return
         while work > 0 and not run.over:
             step = min(work, _LONGEST_STEP)
             start = np.empty(0, np.int8) if run.sides is None else run.sides

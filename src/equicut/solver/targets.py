@@ -1,23 +1,117 @@
-"""Which target an engine works on next, and how far it has to go."""
+"""Which target an engine works on next, and how far it has to go.
+
+Most engines make one search, for cuts below the best known. The flow engine sizes its edge sets for
+a target, and a low target is refuted far sooner than a high one. So beside that proof it climbs a
+ladder of rising targets: each rung raises the lower bound, or finds the optimum however poor the
+first cut was. An attempt is a rung while its target is below the best cut, and a proof otherwise.
+"""
 
 import math
 
 from equicut.solver.attempt import Attempt, from_the_root
+from equicut.solver.frontier import Frontier
+from equicut.solver.reductions import roots
 from equicut.solver.run import Run
+
+_STALE = 0.93  # edge sets are rebuilt once the cut falls to this part of their target
+_LADDER_PART = 0.15  # of the work, while the proof is under way but far from done
+_GROWTH = 3  # in work, from one rung to the next
+_OVERRUN = 12  # a rung is too high once it takes this many times the work of all before it
+_BRIEF = 200_000_000  # work too short to be worth a second thought
+_WORK_PER_EDGE_AND_SET = 100  # the least that a proof takes
 
 
 def next_attempt(run: Run, engine: str) -> Attempt:
     """The engine's search to advance now. It depends on the run alone, so it survives a resume."""
-    for attempt in run.attempts:
-        if attempt.engine == engine and not attempt.finished:
-            return attempt
-    return from_the_root(run, engine)
+    if engine != "flow":
+        return next(iter(_open_attempts(run, engine)), None) or from_the_root(run, engine)
+    _abandon_outdated(run)
+    proof = _proof(run, engine)
+    if _ladder_is_due(run, proof):
+        rung = next((one for one in _open_attempts(run, engine) if one.target < run.cut), None)
+        if rung:
+            return rung
+        if (target := _next_rung(run)) < run.cut:
+            return _begin(run, target)
+    return proof or _begin(run, run.cut)
 
 
 def remaining_work(run: Run, engine: str) -> float:
     """A guess at the work that the engine still needs for a proof."""
-    for attempt in run.attempts:
-        if attempt.engine == engine and not attempt.finished:
-            share = attempt.frontier().share
-            return attempt.tally.work * share / (1 - share) if share < 1 else math.inf
-    return math.inf
+    proof = _proof(run, engine)
+    return _remaining(proof) if proof else math.inf
+
+
+def _open_attempts(run: Run, engine: str) -> list[Attempt]:
+    return [one for one in run.attempts if one.engine == engine and not one.finished]
+
+
+def _proof(run: Run, engine: str) -> Attempt | None:
+    proofs = [one for one in _open_attempts(run, engine) if one.target >= run.cut]
+    return min(proofs, key=lambda proof: proof.target, default=None)
+
+
+def _remaining(attempt: Attempt) -> float:
+    share = attempt.frontier().share
+    return attempt.tally.work * share / (1 - share) if share < 1 - 1e-12 else math.inf
+
+
+def _begin(run: Run, target: int) -> Attempt:
+    subproblems = roots(run)
+    return Attempt(run, "flow", Frontier(min(target, run.cut), subproblems))
+
+
+def _abandon_outdated(run: Run) -> None:
+    proof = _proof(run, "flow")
+    for attempt in _open_attempts(run, "flow"):
+        if attempt is proof:
+            outdated = run.cut < _STALE * attempt.target and attempt.frontier().share > 0.5
+        elif run.lower_bound < attempt.target < run.cut:
+            climbed = _ladder_work(run) - attempt.tally.work
+            outdated = (
+                attempt.tally.work > max(_BRIEF, _OVERRUN * climbed)
+                and _remaining(attempt) > attempt.tally.work
+            )
+        else:
+            outdated = True
+        if outdated:
+            attempt.abandon()
+
+
+def _ladder_work(run: Run) -> int:
+    flows = [one for one in run.attempts if one.engine == "flow"]
+    return sum(one.tally.work for one in flows if one.target < run.cut)
+
+
+def _ladder_is_due(run: Run, proof: Attempt | None) -> bool:
+    if run.sides is None:
+        return True
+    affordable = run.seconds_left * 1e9 * run.settings.thread_count
+    if proof is None:
+        problem = run.problem
+        sets = run.cut * problem.m / max(1, problem.ceiling - 1)
+        return _WORK_PER_EDGE_AND_SET * sets * problem.m > affordable
+    if run.settings.first_cut != "auto":  # the cut may be far from the optimum
+        return _ladder_work(run) < proof.tally.work
+    if proof.tally.work < _BRIEF or (remaining := _remaining(proof)) < 30 * proof.tally.work:
+        return False
+    part = 4 if remaining > 10 * affordable else _LADDER_PART
+    return _ladder_work(run) < part * proof.tally.work
+
+
+def _next_rung(run: Run) -> int:
+    """Extrapolate the last two rungs, taking their work to be exponential in the target."""
+    flows = [one for one in run.attempts if one.engine == "flow" and one.target < run.cut]
+    climbed = [one for one in flows if one.target > 0]  # an abandoned one has the target 0
+    failures = len(flows) - (flows.index(climbed[-1]) + 1 if climbed else 0)
+    typical_edge = (run.problem.ceiling - 1) / max(1, run.problem.m)
+    if not climbed:
+        step = 4 * typical_edge if run.sides is None else min(run.cut / 3, 16 * typical_edge)
+    elif len(climbed) == 1:
+        step = climbed[0].target / 2
+    else:
+        before, last = climbed[-2:]
+        ratio = max(1.01, last.tally.work / max(1, before.tally.work))
+        stretch = min(2, math.log(_GROWTH) / math.log(ratio))
+        step = min(stretch * (last.target - before.target), last.target / 2)
+    return run.lower_bound + max(1, round(step / 2**failures))

@@ -1,0 +1,237 @@
+#include "engines/flow/engine.hpp"
+
+#include <cmath>
+
+#include "engines/engines.hpp"
+#include "engines/flow/forcing.hpp"
+#include "engines/flow/routing.hpp"
+#include "search/driver.hpp"
+
+namespace equicut::flow {
+
+namespace {
+constexpr std::string_view settled_hint = "settled";
+}
+
+Engine::Engine(Job& job)
+    : job_(job), reduced_(job.problem),
+      contraction_(Contraction(job.option("contraction", int(Contraction::when_useful)))) {}
+
+void Engine::describe(const Node& node, std::vector<Subproblem>& frontier) const {
+  frontier.push_back({node.bound, node.share, gather(node.trail, &Step::assigned),
+                      gather(node.trail, &Step::together),
+                      std::string(node.settled ? settled_hint : "")});
+}
+
+Engine::Worker::Worker(Engine& engine, int index)
+    : engine_(engine), reduced_(engine.reduced_),
+      random_(std::uint32_t(engine.job_.option("seed")) * 64 + index + 1), minor_(reduced_),
+      relaxation_(reduced_, minor_, engine.job_.incumbent, meter_),
+      snapshots_(
+          std::clamp((1 << 22) / (reduced_.network.arc_count() + reduced_.network.n + 1), 2, 64)) {}
+
+void Engine::Worker::load(std::span<const Subproblem> frontier, Context<Node>& context) {
+  const auto is_ballast = [&](int vertex) { return reduced_.place[vertex] < 0; };
+  Trail merged;
+  for (const Subproblem& subproblem : frontier) {
+    // The engine places the ballast freely, so its subproblems must not pass on claims about it.
+    std::vector<int> assigned = subproblem.assigned, together = subproblem.together;
+    std::erase_if(assigned, [&](int entry) { return is_ballast(entry / 2); });
+    if (std::ranges::any_of(together, is_ballast)) together.clear();
+    if (!merged || merged->together != together) merged = extend({nullptr, {}, together, {}});
+    Node& node = context.child();
+    node = {{std::max<Weight>(subproblem.bound, 0)},
+            subproblem.share,
+            extend({merged, assigned, {}, {}}),
+            merged,
+            0,
+            subproblem.hint == settled_hint};
+    context.push();
+  }
+}
+
+void Engine::Worker::expand(Node& node, Context<Node>& context) {
+  meter_ = {[&context] { return context.stopping(); }, 300};
+  context.reached_depth(node.depth);
+  if (process(node, context) == Verdict::interrupted)
+    context.reopen();
+  else
+    node.trail = node.merged = nullptr;
+  context.tally.work += meter_.work;
+}
+
+// Closes the node, by a bound or by pushing its children, unless it is interrupted.
+Verdict Engine::Worker::process(Node& node, Context<Node>& context) {
+  if (!enter(node)) return Verdict::closed;
+  if (const Verdict verdict = bound(node); verdict != Verdict::open) return verdict;
+  if (!node.settled && node.share == 1 && worth_routing(reduced_, context.cutoff())) {
+    node.bound = std::max(node.bound, reduced_.possible_from(routing_bound(reduced_, meter_)));
+    if (node.bound >= context.cutoff()) return Verdict::closed;
+    if (meter_.stopping()) return Verdict::interrupted;
+  }
+  if (wants_split(node))
+    if (const Verdict verdict = split(node, context); verdict != Verdict::open) return verdict;
+  const int vertex = branching_.choose(minor_.network(), relaxation_, meter_);
+  // With no vertex free, the one partition left is both witnesses, and has been offered.
+  if (vertex >= 0) branch(node, vertex, context);
+  return Verdict::closed;
+}
+
+// Sets up the node's graph and assignment, from its parent's flow if that is at hand. False if the
+// constraints contradict each other.
+bool Engine::Worker::enter(const Node& node) {
+  const Trail previous = std::exchange(current_, nullptr), &parent = node.trail->parent;
+  const bool same_graph = merged_ == node.merged;
+  if (!same_graph) {
+    minor_.contract(gather(node.merged, &Step::together));
+    relaxation_.flow.attach(minor_.network());
+    merged_ = node.merged;
+    meter_.work += 30 * reduced_.network.n + 10 * reduced_.network.arc_count();
+  }
+  if (same_graph && previous == parent) return assign_all(node.trail->assigned);
+  if (Snapshot& kept = snapshot_at(node.depth); kept.trail == parent) {
+    std::swap<FlowState>(relaxation_.flow, kept.flow);
+    std::swap<Witnesses>(relaxation_, kept.witnesses);
+    kept.trail = nullptr;
+    return assign_all(node.trail->assigned);
+  }
+  relaxation_.clear();
+  for (int vertex : reduced_.original)
+    if (const Side side = reduced_.problem.fixed[vertex];
+        side != unassigned && !relaxation_.assign(minor_.holder(vertex), side))
+      return false;
+  return assign_all(gather(node.trail, &Step::assigned)) &&
+         assign_all(gather(node.trail, &Step::forced));
+}
+
+bool Engine::Worker::assign_all(std::span<const int> entries) {
+  return std::ranges::all_of(
+      entries, [&](int entry) { return relaxation_.assign(minor_.holder(entry / 2), entry % 2); });
+}
+
+// Alternates flows and forced assignments until neither has more to say.
+Verdict Engine::Worker::bound(Node& node) {
+  Step step{node.trail, {}, {}, {}};
+  for (;;) {
+    const Verdict verdict = relaxation_.decide();
+    node.bound = std::max(node.bound, reduced_.round_up(relaxation_.bound));
+    if (verdict != Verdict::open) return verdict;
+    if (!1 || !relaxation_.flowed) break;
+    if (!force(reduced_, minor_.network(), relaxation_, forced_, meter_)) return Verdict::closed;
+    if (forced_.empty()) break;
+    for (int entry : forced_) step.forced.push_back(2 * minor_.member(entry / 2) + entry % 2);
+  }
+  // Also when empty, so that only this node's children have its state as their parent.
+  node.trail = extend(std::move(step));
+  return Verdict::open;
+}
+
+void Engine::Worker::branch(const Node& node, int vertex, Context<Node>& context) {
+  const Sides& sides = relaxation_.flow.sides;
+  // With nothing assigned, the mirror image of every partition is in the subproblem too.
+  const bool mirrored =
+      std::ranges::count(sides, unassigned) == std::ssize(sides) && reduced_.problem.symmetric();
+  // Follow the witness that is nearer to balance: good cuts are likelier there.
+  const Weight light_lacks = reduced_.need[0] - relaxation_.light.weight;
+  const Weight heavy_lacks = reduced_.need[1] - (reduced_.total - relaxation_.heavy.weight);
+  const int likely =
+      (light_lacks < heavy_lacks ? relaxation_.light : relaxation_.heavy).sides[vertex];
+  for (int side : {1 - likely, likely}) {
+    if (mirrored && side == 1) continue;
+    context.child() = {{node.bound},
+                       mirrored ? node.share : node.share / 2,
+                       extend({node.trail, {2 * minor_.member(vertex) + side}, {}, {}}),
+                       node.merged,
+                       node.depth + 1,
+                       true};
+    context.push();
+  }
+  ++context.tally.subproblems;
+  current_ = node.trail;
+  if (mirrored) return;
+  Snapshot& kept = snapshot_at(node.depth + 1);
+  kept.trail = node.trail;
+  kept.flow = relaxation_.flow;
+  kept.witnesses = relaxation_;
+  meter_.work += minor_.network().arc_count();
+}
+
+// Branching closes the gap by about half a vertex's degree a level, so it is exponential in their
+// ratio, while the number of edge sets is linear in the gap. Sets pay if that ratio is high, and if
+// they contract into vertices of far higher degree than the graph already has.
+bool Engine::Worker::wants_split(const Node& node) const {
+  if (node.settled || engine_.contraction_ == Contraction::never) return false;
+  if (engine_.contraction_ == Contraction::always) return true;
+  const Network& network = minor_.network();
+  std::vector<double> degrees;
+  double total = 0;
+  for (int vertex = 0; vertex < network.n; ++vertex)
+    if (relaxation_.flow.sides[vertex] == unassigned)
+      total += degrees.emplace_back(double(network.degree[vertex]));
+  constexpr std::size_t hubs = 6; // fewer would not last through the branching
+  if (degrees.size() <= hubs) return false;
+  std::ranges::nth_element(degrees, degrees.begin() + hubs, std::greater{});
+  const double gap = double(relaxation_.ceiling() / reduced_.scale) - relaxation_.estimate();
+  const double edges_in_a_set = total / 2 / gap, mean_degree = total / double(degrees.size());
+  const double mean_cost = total / double(network.arc_count());
+  return gap > degrees[hubs] &&
+         edges_in_a_set * (mean_degree - 1.5 * mean_cost) > 6 * degrees[hubs];
+}
+
+// Open if no split is possible.
+Verdict Engine::Worker::split(Node& node, Context<Node>& context) {
+  const Network& network = minor_.network();
+  const Preflow& flow = relaxation_.flow;
+  const bool by_flow =
+      relaxation_.estimate() > 0.25 * double(relaxation_.ceiling() / reduced_.scale);
+  if (by_flow)
+    if (const Verdict verdict = relaxation_.tighten(); verdict != Verdict::open) return verdict;
+  const Flow base = by_flow ? flow.bound() : 0, ceiling = relaxation_.ceiling();
+  if (base > ceiling) return Verdict::closed;
+  std::vector<Flow> spare(network.arc_count());
+  for (int arc = 0; arc < network.arc_count(); ++arc)
+    if (flow.sides[network.head[arc]] == unassigned || flow.sides[network.tail(arc)] == unassigned)
+      spare[arc] = by_flow ? flow.spare(arc) : network.cost[arc] * reduced_.scale;
+  const SplitPlan plan = plan_split(spare, ceiling - base);
+  meter_.work += 20'000 + 10 * network.arc_count();
+  if (plan.sets == 0) return Verdict::open;
+  const std::vector<Path> sets = build_edge_sets(
+      network, spare, plan, node.merged->together.empty() ? guide() : Sides{}, random_, meter_);
+  if (meter_.stopping()) return Verdict::interrupted;
+  if (std::ranges::any_of(sets, &Path::empty)) return Verdict::open;
+  for (int index = plan.sets - 1; index >= 0; --index) {
+    Step step{node.trail, {}, {}, {}};
+    for (int arc : sets[index])
+      for (int end : {network.tail(arc), network.head[arc]})
+        step.together.push_back(minor_.member(end));
+    const Trail merged = extend(std::move(step));
+    context.child() = {{std::max(node.bound, reduced_.round_up(base + index * plan.toll))},
+                       node.share / plan.sets,
+                       merged,
+                       merged,
+                       node.depth + 1,
+                       true};
+    context.push();
+  }
+  ++context.tally.subproblems;
+  return Verdict::closed;
+}
+
+// The best partition known, on this graph.
+Sides Engine::Worker::guide() const {
+  const Sides best = engine_.job_.incumbent.best().sides;
+  Sides sides(best.empty() ? 0 : minor_.network().n);
+  for (std::size_t vertex = 0; vertex < sides.size(); ++vertex)
+    sides[vertex] = best[minor_.member(int(vertex))];
+  return sides;
+}
+
+} // namespace equicut::flow
+
+namespace equicut {
+
+std::unique_ptr<Search> flow_search(std::unique_ptr<Job> job) {
+  return std::make_unique<Driver<flow::Engine>>(std::move(job));
+}
+
+} // namespace equicut

@@ -1,0 +1,36 @@
+// The problem as the flow engine sees it: its core, and the units to count in.
+#pragma once
+
+#include "model/core.hpp"
+
+namespace equicut::flow {
+
+// Flows count in fractions of an edge's weight, so that a multiplier can be a whole number.
+using Flow = std::int64_t;
+
+class Reduced : public Core {
+public:
+  explicit Reduced(const Problem& problem);
+
+  Flow scale;              // units of flow in a unit of edge weight
+  Flow largest_multiplier; // beyond it, sums of supplies could overflow
+  // Supplies are in proportion to weights of at most 30 bits. Each is rounded up, so a side that
+  // is heavy enough stays so.
+  Weight coarse(Weight weight) const { return (weight + (Weight{1} << shift_) - 1) >> shift_; }
+
+  // The greatest value below `cutoff` that a cut can have.
+  Weight ceiling(Weight cutoff) const;
+  // The least value from `bound` up that a cut can have.
+  Weight possible_from(Weight bound) const { return (bound + step_ - 1) / step_ * step_; }
+  // Likewise for a bound in units of flow.
+  Weight round_up(Flow bound) const {
+    return possible_from((std::max<Flow>(bound, 0) + scale - 1) / scale);
+  }
+
+private:
+  Weight step_ = 0; // every cut is a multiple of it
+  Weight edge_total_ = 0;
+  int shift_ = 0;
+};
+
+} // namespace equicut::flow

@@ -1,0 +1,169 @@
+#include "engines/flow/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace equicut::flow {
+
+namespace {
+constexpr double endless = 1e30;
+constexpr int most_multipliers = 16;
+} // namespace
+
+void Relaxation::clear() {
+  const int n = minor_.network().n;
+  flow.clear();
+  static_cast<Witnesses&>(*this) = {{Sides(n, 1), 0, 0}, {Sides(n, 0), 0, reduced_.total}};
+}
+
+bool Relaxation::assign(int vertex, int side) {
+  if (flow.sides[vertex] != unassigned) return flow.sides[vertex] == side;
+  const Network& network = minor_.network();
+  flow.sides[vertex] = Side(side);
+  taken[side] += network.weight[vertex];
+  for (int arc : network.arcs(vertex))
+    boundary[side] +=
+        flow.sides[network.head[arc]] == side ? -network.cost[arc] : network.cost[arc];
+  move(light, vertex, side);
+  move(heavy, vertex, side);
+  meter_.work += 20 + 4 * network.arcs(vertex).size();
+  return true;
+}
+
+void Relaxation::move(Witness& witness, int vertex, int side) const {
+  if (witness.sides[vertex] == side) return;
+  const Network& network = minor_.network();
+  witness.sides[vertex] = Side(side);
+  witness.weight += side == 0 ? network.weight[vertex] : -network.weight[vertex];
+  for (int arc : network.arcs(vertex))
+    witness.cut +=
+        witness.sides[network.head[arc]] == side ? -network.cost[arc] : network.cost[arc];
+}
+
+// The multipliers, in edge weight for each unit of vertex weight, that lift a partition's relaxed
+// value above the cuts still sought.
+Relaxation::Interval Relaxation::allowed_by(Weight cut, Weight weight) const {
+  const double margin = double(cut - reduced_.ceiling(incumbent_.cutoff()));
+  const double above_least = double(weight - reduced_.need[0]);
+  const double below_most = double(reduced_.total - reduced_.need[1] - weight);
+  if (margin > 0)
+    return {below_most > 0 ? -margin / below_most : -endless,
+            above_least > 0 ? margin / above_least : endless};
+  if (above_least < 0) return {margin / above_least, endless};
+  return {-endless, below_most < 0 ? -margin / below_most : -endless};
+}
+
+Relaxation::Interval Relaxation::allowed() const {
+  const Interval one = allowed_by(light.cut, light.weight);
+  const Interval other = allowed_by(heavy.cut, heavy.weight);
+  return {std::max(one.low, other.low), std::min(one.high, other.high)};
+}
+
+double Relaxation::estimate() const {
+  if (heavy.weight <= light.weight) return double(std::min(light.cut, heavy.cut));
+  const double slope = double(heavy.cut - light.cut) / double(heavy.weight - light.weight);
+  const Weight goal = slope > 0 ? reduced_.need[0] : reduced_.total - reduced_.need[1];
+  return double(light.cut) +
+         slope * double(std::clamp(goal, light.weight, heavy.weight) - light.weight);
+}
+
+// Stays near the multiplier in hand, whose flow is nearly right, but clear of the interval's ends.
+double Relaxation::choose_multiplier(Interval interval) const {
+  const double unit = double(reduced_.coarse(reduced_.total) + 1) / double(reduced_.total + 1);
+  const double current =
+      (flow.source == 0 ? 1 : -1) * double(flow.multiplier) * unit / double(reduced_.scale);
+  const double natural = 2 * double(ceiling() / reduced_.scale + 1) / double(reduced_.total + 1);
+  const double nearest = std::clamp(current, interval.low, interval.high);
+  const double margin =
+      std::min(0.4 * (interval.high - interval.low), 0.15 * std::max(natural, std::abs(nearest)));
+  if (std::min(current - interval.low, interval.high - current) > 0.3 * margin) return current;
+  return std::clamp(current, interval.low + margin, interval.high - margin);
+}
+
+Verdict Relaxation::decide() {
+  bound = 0;
+  flowed = false;
+  for (int side : {0, 1})
+    if (reduced_.total - taken[1 - side] < reduced_.need[side]) return Verdict::closed;
+  consider_trivial_witnesses();
+  offer(light);
+  offer(heavy);
+  for (int attempt = 0; attempt < most_multipliers; ++attempt) {
+    if (ceiling() < 0) return Verdict::closed;
+    const Interval interval = allowed();
+    if (interval.low >= interval.high) break;
+    const Verdict verdict = run(choose_multiplier(interval), false);
+    if (verdict != Verdict::open) return verdict;
+    const Interval left = allowed_by(found_.cut, found_.weight), before = allowed();
+    if (left.low > before.low) light = found_;
+    if (left.high < before.high) heavy = found_;
+  }
+  return Verdict::open;
+}
+
+// Kelley's method: aim where the two witnesses tie.
+Verdict Relaxation::tighten() {
+  for (int attempt = 0; attempt < most_multipliers; ++attempt) {
+    const double spread = double(std::max<Weight>(heavy.weight - light.weight, 1));
+    if (const Verdict verdict = run(double(heavy.cut - light.cut) / spread, true);
+        verdict != Verdict::open)
+      return verdict;
+    if (balanced(found_.weight)) break;
+    (found_.weight < reduced_.need[0] ? light : heavy) = found_;
+    const double reached = double(flow.bound());
+    if (estimate() * double(reduced_.scale) - reached < 0.15 * (double(ceiling()) - reached)) break;
+  }
+  return Verdict::open;
+}
+
+// Pushes until the subproblem is closed, or until this multiplier is seen to fail.
+Verdict Relaxation::run(double multiplier, bool to_the_end) {
+  const double unit = double(reduced_.total + 1) / double(reduced_.coarse(reduced_.total) + 1);
+  const double amount = std::round(std::abs(multiplier) * unit * double(reduced_.scale));
+  flow.aim(multiplier == 0 ? flow.source : multiplier < 0,
+           Flow(std::min(amount, double(reduced_.largest_multiplier))));
+  flowed = true;
+  for (;; flow.wave()) {
+    const Flow reached = flow.bound(), sought = ceiling();
+    bound = std::max(bound, reached);
+    if (bound > sought) return Verdict::closed;
+    if (meter_.stopping()) return Verdict::interrupted;
+    const Flow movable = flow.label();
+    if (double(movable) <= (to_the_end ? 0.05 : 0.5) * double(sought - reached)) break;
+  }
+  read_witness();
+  offer(found_);
+  return bound > ceiling() ? Verdict::closed : Verdict::open;
+}
+
+void Relaxation::read_witness() {
+  const Network& network = minor_.network();
+  found_.sides.resize(network.n);
+  for (int vertex = 0; vertex < network.n; ++vertex)
+    found_.sides[vertex] = Side(flow.source ^ !flow.cut_off(vertex));
+  found_.weight = network.weight_of_first(found_.sides);
+  found_.cut = network.cut(found_.sides);
+  meter_.work += 8 * network.n + network.arc_count();
+}
+
+// Every free vertex on one side.
+void Relaxation::consider_trivial_witnesses() {
+  const Interval before = allowed();
+  for (int side : {0, 1}) {
+    const Weight weight = side == 0 ? taken[0] : reduced_.total - taken[1];
+    const Interval left = allowed_by(boundary[side], weight);
+    if (side == 0 ? left.low <= before.low : left.high >= before.high) continue;
+    Witness& witness = side == 0 ? light : heavy;
+    witness.cut = boundary[side];
+    witness.weight = weight;
+    std::ranges::replace_copy(flow.sides, witness.sides.begin(), unassigned, Side(1 - side));
+  }
+}
+
+void Relaxation::offer(const Witness& witness) {
+  if (!balanced(witness.weight) || witness.cut >= incumbent_.cutoff()) return;
+  incumbent_.offer(minor_.lift(witness.sides));
+  meter_.work += 10 * reduced_.network.arc_count();
+}
+
+} // namespace equicut::flow

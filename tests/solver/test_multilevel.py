@@ -1,0 +1,52 @@
+"""First cuts on large graphs."""
+
+import numpy as np
+import pytest
+from support import least_cut, random_case
+
+from equicut import Graph, generators
+from equicut.problem import make_problem
+from equicut.solver.multilevel import Multilevel
+from equicut.solver.run import Run
+from equicut.solver.settings import Settings
+
+
+def first_cut(problem, work, threads=1):
+    run = Run(problem, Settings(threads=threads))
+    Multilevel(run).spend(work)
+    assert run.sides is None or problem.fault(run.sides) is None
+    return run
+
+
+@pytest.mark.parametrize("negative", [False, True])
+def test_takes_every_kind_of_problem_and_nearly_always_finds_the_optimum(negative):
+    hits = []
+    for seed in range(100):
+        graph, constraints = random_case(seed, negative=negative, node_weights=seed % 2)
+        problem = make_problem(graph, **constraints)
+        if not problem.obstacle and (cut := least_cut(problem)) is not None:
+            hits.append(first_cut(problem, 2_000_000).cut == cut)
+    assert np.mean(hits) > 0.9
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_finds_the_straight_cut_of_a_grid(threads):
+    problem = make_problem(generators.shuffled(generators.grid(30, 50)))
+    assert first_cut(problem, 100_000_000, threads).cut == 30
+
+
+@pytest.mark.parametrize("heaviest", [1, 100, 10**6])
+def test_meets_exact_sizes_with_weighted_and_fixed_vertices(heaviest):
+    grid = generators.grid(30, 30)
+    weights = np.random.default_rng(0).integers(0, heaviest + 1, grid.n)
+    graph = Graph.from_edges(grid.edges, grid.n, node_weights=weights)
+    total = int(weights.sum())
+    problem = make_problem(graph, sizes=(total // 3, total - total // 3), fixed={0: 0, 899: 1})
+    # A straight cut has 30 edges, and a partition that ignores the edges has hundreds.
+    assert first_cut(problem, 100_000_000).cut < 60
+
+
+def test_uses_isolated_vertices_to_balance():
+    # A grid of 400 and 200 isolated vertices: side 1 needs 100 of the grid, a corner of 10 by 10.
+    graph = Graph.from_edges(generators.grid(20, 20).edges, 600)
+    assert first_cut(make_problem(graph), 50_000_000).cut == 20
