@@ -1,5 +1,6 @@
 """`equicut.bisect`."""
 
+import os
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
@@ -28,6 +29,9 @@ def bisect(
     threads: int | None = None,
     seed: int = 0,
     progress: bool | Callable[[Progress], object] = False,
+    checkpoint: str | os.PathLike[str] | None = None,
+    checkpoint_every: float = Settings.checkpoint_every,
+    cluster: Any = None,
     initial: Any = None,
     first_cut: str = "auto",
     engine: str = "auto",
@@ -41,8 +45,8 @@ def bisect(
     """Split a graph in two so that the least edge weight is cut, and prove it.
 
     >>> import equicut
-    >>> ring = equicut.Graph.from_edges([("a", "b", 5), ("b", "c", 1), ("c", "d", 5), ("d", "a", 2)])
-    >>> result = equicut.bisect(ring, fixed={"a": 0})
+    >>> ring = [("a", "b", 5), ("b", "c", 1), ("c", "d", 5), ("d", "a", 2)]
+    >>> result = equicut.bisect(equicut.Graph.from_edges(ring), fixed={"a": 0})
     >>> result.status, result.cut, sorted(result.parts[0])
     ('optimal', 3, ['a', 'b'])
 
@@ -64,6 +68,9 @@ def bisect(
         seed: The same seed on one thread without a time limit gives the same partition.
         progress: True shows a live line on standard error. A function is called with a
             `Progress` about five times a second.
+        checkpoint: A file in which to save the search, and from which to resume if it exists.
+        checkpoint_every: Seconds between saves. It is also saved whenever the solve ends.
+        cluster: A Dask client, a scheduler's address, or "local" to start `threads` workers here.
         initial: A feasible partition to start from: sides in vertex order, a mapping from labels
             to sides, or two sets of labels.
         first_cut: "auto", the paper's "greedy" start, or "none".
@@ -80,6 +87,7 @@ def bisect(
 
     Raises:
         InputError: The graph or an option cannot be used.
+        ClusterError: The cluster was lost.
         Interrupted: The KeyboardInterrupt of Ctrl-C, with the best so far as its `result`.
     """
     graph = as_graph(graph, weight=weight, node_weight=node_weight, symmetrize=symmetrize)
@@ -98,6 +106,9 @@ def bisect(
             time_limit=time_limit,
             seed=seed,
             progress=report,
+            checkpoint=checkpoint,
+            checkpoint_every=checkpoint_every,
+            cluster=cluster,
         )
         problem = make_problem(
             graph, sizes=sizes, imbalance=imbalance, max_sizes=max_sizes, fixed=fixed

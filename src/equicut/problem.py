@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from equicut.constraints import Fixed, Limits, Sides, fixed_sides, settle_balance, side_sizes
+from equicut.constraints import Fixed, Limits, Sides, fixed_sides, no_subset, settle_balance, side_sizes
 from equicut.graph import Graph
 from equicut.weights import scale_weights
 
@@ -98,7 +98,8 @@ class Problem:
             label, side = self.graph.labels[moved[0]], self.fixed[moved[0]]
             return f"vertex {label!r} is fixed to side {side}, but lies on side {1 - side}"
         if not self.low <= self.vertex_weights[sides == 0].sum() <= self.high:
-            return f"side 0 has size {side_sizes(self.graph, sides)[0]}, but must have {self.limits[0]}"
+            size, _ = side_sizes(self.graph, sides)
+            return f"side 0 has size {size}, but must have {self.limits[0]}"
         return None
 
     def to_user(self, cut: int) -> int | float:
@@ -120,6 +121,7 @@ def make_problem(
     sides = fixed_sides(graph, fixed)
     balance = settle_balance(weights, sides, sizes, imbalance, max_sizes)
     divisor = int(np.gcd.reduce(weights)) or 1
+    low, high = -(-balance.limits[0].least // divisor), balance.limits[0].most // divisor
     scaled = scale_weights(graph.weights)
     kept = slice(None) if scaled.integers.all() else scaled.integers != 0
     return Problem(
@@ -130,10 +132,10 @@ def make_problem(
         error=scaled.error,
         vertex_weights=weights // divisor,
         fixed=sides,
-        low=-(-balance.limits[0].least // divisor),
-        high=balance.limits[0].most // divisor,
+        low=low,
+        high=high,
         limits=balance.limits,
         witness=balance.witness,
-        obstacle=balance.obstacle,
+        obstacle=balance.obstacle or (no_subset(balance.limits) if low > high else None),
         notes=graph.notes + balance.notes,
     )

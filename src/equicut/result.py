@@ -195,6 +195,14 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
+class Terminated(SystemExit):
+    """Ends the process after SIGTERM, with the usual code, once the checkpoint is saved."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(143)
+        self.result = result
+
+
 def relative_gap(cut: Number | None, lower_bound: Number | None) -> float | None:
     if cut is None or lower_bound is None:
         return None

@@ -46,8 +46,9 @@ def test_a_full_queue_turns_the_search_depth_first(best, schedule):
 
 
 def test_best_bound_first_raises_the_bound_sooner():
+    options = {"engine": "combinatorial", "batched": False, "relaxation": 1}
     bounds = [
-        advance(native_search(PROBLEM, engine="combinatorial", schedule=schedule), 10**7)
+        advance(native_search(PROBLEM, schedule=schedule, **options), 10**7)
         for schedule in ("depth-first", "best-bound")
     ]
     assert bounds[0] < bounds[1]

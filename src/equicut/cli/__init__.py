@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -44,6 +45,7 @@ def equicut(
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A label may have letters that the locale lacks.
         sys.stdout.reconfigure(errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: _tell("warning", message)
     try:
         app(prog_name="equicut")
     except InputError as error:
@@ -55,5 +57,9 @@ def main() -> None:
 
 
 def _fail(message: str) -> None:
-    print(f"error: {printable(message)}", file=sys.stderr)
+    _tell("error", message)
     sys.exit(2)
+
+
+def _tell(kind: str, message: object) -> None:
+    print(f"{kind}: {printable(message)}", file=sys.stderr)

@@ -1,5 +1,6 @@
 """The flags that steer the search, for every command that searches."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
@@ -22,6 +23,13 @@ TimeLimit = Annotated[
 ]
 Threads = Annotated[int | None, _search("N", "How many threads search.", "every core")]
 Seed = Annotated[int, _search("N", "The same seed on one thread gives the same partition.")]
+Checkpoint = Annotated[
+    Path | None, _search("FILE", "Save the search there, and resume from it if it exists.")
+]
+CheckpointEvery = Annotated[float, _search("SECONDS", "The time between saves.")]
+Cluster = Annotated[
+    str | None, _search("ADDRESS", "Search on this Dask scheduler; 'local' starts one here.")
+]
 Engine = Annotated[str, _expert("NAME", f"One of auto, {', '.join(ENGINES)}.", "--engine")]
 FirstCut = Annotated[str, _expert("NAME", f"One of {', '.join(FIRST_CUTS)}.", "--first-cut")]
 Bound = Annotated[

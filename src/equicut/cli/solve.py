@@ -15,7 +15,7 @@ from equicut.errors import InputError
 from equicut.files import check_writable
 from equicut.formats.partition import read_fixed, read_partition, write_partition
 from equicut.graph import Graph
-from equicut.result import Interrupted, Result, Status
+from equicut.result import Interrupted, Result, Status, Terminated
 from equicut.solver.settings import Settings
 from equicut.text import printable
 
@@ -50,6 +50,9 @@ def solve(
         Path | None,
         typer.Option(metavar="FILE", help="A partition to start from.", rich_help_panel="Search"),
     ] = None,
+    checkpoint: search.Checkpoint = None,
+    checkpoint_every: search.CheckpointEvery = Settings.checkpoint_every,
+    cluster: search.Cluster = None,
     engine: search.Engine = Settings.engine,
     first_cut: search.FirstCut = Settings.first_cut,
     bound: search.Bound = None,
@@ -78,6 +81,9 @@ def solve(
             seed=seed,
             progress=sys.stderr.isatty(),
             initial=read_partition(initial, graph) if initial else None,
+            checkpoint=checkpoint,
+            checkpoint_every=checkpoint_every,
+            cluster=cluster,
             first_cut=first_cut,
             engine=engine,
             bound=bound,
@@ -90,6 +96,8 @@ def solve(
         code = 3 if result.status == Status.INFEASIBLE else 0
     except Interrupted as interrupted:
         result, code = interrupted.result, 130
+    except Terminated as terminated:
+        result, code = terminated.result, 143
     _print(result, as_json)
     if output and result.sides is not None:
         write_partition(output, graph, result.sides)

@@ -1,29 +1,15 @@
 """One engine's search of one frontier, advanced a budget of work at a time."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from equicut import _core
 from equicut.solver.engines import ENGINES
 from equicut.solver.frontier import Frontier, Subproblem
+from equicut.solver.native_search import POLL_SECONDS, Recipe, Tally, open_subproblems, stop
 from equicut.solver.run import Run
-from equicut.solver.settings import kernels
 
-POLL_SECONDS = 0.05
-
-
-class Tally(NamedTuple):
-    subproblems: int = 0
-    work: int = 0
-    steals: int = 0
-    depth: int = 0
-
-    def plus(self, other: "Tally") -> "Tally":
-        return Tally(
-            self.subproblems + other.subproblems,
-            self.work + other.work,
-            self.steals + other.steals,
-            max(self.depth, other.depth),
-        )
+if TYPE_CHECKING:
+    from equicut.solver.cluster.spread import Spread
 
 
 class Attempt:
@@ -33,20 +19,81 @@ class Attempt:
     """
 
     def __init__(self, run: Run, engine: str, frontier: Frontier) -> None:
-        self.run, self.engine, self.target = run, engine, frontier.target
+        self.run, self.engine = run, engine
         self.tally = Tally()
-        self.finished = not frontier.subproblems
-        self._frontier: Frontier | None = frontier  # None while only the native search knows it
-        self._search: _core.Search | None = None
-        self._earlier = Tally()  # of native searches that are gone
-        self._improvements = 0
+        self._rest_at(frontier)
         run.attempts.append(self)
 
     def advance(self, work: int) -> None:
         """Search until about `work` more is done, the frontier is empty or the run is over."""
-        run, search = self.run, self._search or self._open()
-        run.engine = self.engine
-        self._frontier = None
+        self.run.engine = self.engine
+        if self._spread:
+            self._spread.advance(work)
+        elif cluster := self.run.cluster:
+            # What an engine prepares before it opens a subproblem, it prepares here and once.
+            before = self.frontier().subproblems
+            self._advance_here(work if self._search else 1)
+            if not self.finished and self.frontier().subproblems != before:
+                self._spread, self._search = cluster.spread(self, self.frontier()), None
+        else:
+            self._advance_here(work)
+        if self.finished:
+            self._rest_at(Frontier(self.target, ()))
+
+    def frontier(self) -> Frontier:
+        if self._spread:
+            return self._spread.frontier()
+        if self._frontier is None:
+            assert self._search
+            subproblems = open_subproblems(self._search)
+            self._frontier = Frontier(self.target, subproblems, self._search.memory())
+        return self._frontier
+
+    @property
+    def share(self) -> float:
+        """A guess at the part of this search that is still open."""
+        return self._spread.share if self._spread else self.frontier().share
+
+    def abandon(self) -> None:
+        """Drop the open subproblems unsearched. What the run has learnt from them stands."""
+        self._rest_at(Frontier(self.run.problem.floor, ()))
+
+    def hand_over(self, engine: str) -> "Attempt":
+        """Let another engine search what is still open."""
+        frontier = Frontier(self.target, self.frontier().subproblems)
+        self.abandon()
+        return Attempt(self.run, engine, frontier)
+
+    def recipe(self) -> Recipe:
+        name, options = ENGINES[self.engine].native(self.run.problem, self.run.settings)
+        return Recipe(name, options | self.run.settings.driver_options())
+
+    def take(self, sides: bytes | None, improvements: int, age: float = 0.0) -> None:
+        """Take a search's best partition, if it has one below the run's cut."""
+        if sides is not None and not self.run.offer(sides, age):
+            raise RuntimeError(f"a bug in equicut: a cut from {self.engine} failed its recount")
+        self.run.improvements += improvements
+
+    def take_bound(self, bound: int) -> None:
+        """Take the least bound that is still open, after any cut that it rests on."""
+        cutoff = min(self.target, self.run.cut)
+        self.run.raise_bound(min(bound, cutoff))
+        self.finished = bound >= cutoff
+
+    def _rest_at(self, frontier: Frontier) -> None:
+        self.target, self.finished = frontier.target, not frontier.subproblems
+        self._frontier: Frontier | None = frontier  # None while only the native search knows it
+        self._search: _core.Search | None = None
+        self._spread: Spread | None = None
+
+    def _advance_here(self, work: int) -> None:
+        run = self.run
+        if not self._search:
+            self._search = self.recipe().open(
+                run.native, self.frontier(), run.settings.thread_count
+            )
+            self._earlier, self._improvements = self.tally, 0
+        search, self._frontier = self._search, None
         if run.sides is not None:
             search.offer(run.sides)
         search.start(self.tally.work - self._earlier.work + work)
@@ -56,57 +103,19 @@ class Attempt:
                 if run.over:
                     break
         finally:
-            search.halt(at_once=True)
-            while not search.wait(POLL_SECONDS):
-                pass
+            stop(search)
             self._collect(search)
-        if self.finished:
-            self._frontier, self._search = Frontier(self.target, ()), None
-
-    def frontier(self) -> Frontier:
-        if self._frontier is None:
-            assert self._search
-            subproblems = tuple(map(Subproblem._make, self._search.frontier()))
-            self._frontier = Frontier(self.target, subproblems, self._search.memory())
-        return self._frontier
-
-    def abandon(self) -> None:
-        """Drop the open subproblems unsearched. What the run has learnt from them stands."""
-        self._frontier, self._search = Frontier(self.run.problem.floor, ()), None
-        self.target, self.finished = self._frontier.target, True
-
-    def _open(self) -> _core.Search:
-        run, frontier = self.run, self.frontier()
-        name, options = ENGINES[self.engine].native(run.problem, run.settings)
-        self._earlier, self._improvements = self.tally, 0
-        self._search = _core.search(
-            run.native,
-            name,
-            kernels(),
-            options | run.settings.driver_options(),
-            run.settings.thread_count,
-            frontier.target,
-            frontier.subproblems,
-            frontier.memory,
-        )
-        return self._search
 
     def _collect(self, search: _core.Search) -> None:
-        run = self.run
         bound = search.lower_bound()  # first, so that any cut that it rests on is fetched below
         self.tally = self._earlier.plus(Tally(*search.tally()))
-        better, sides, improvements, age = search.best(run.cut)
-        if better and not run.offer(sides, age):
-            raise RuntimeError(f"a bug in equicut: a cut from {self.engine} failed its recount")
-        run.improvements += improvements - self._improvements
+        better, sides, improvements, age = search.best(self.run.cut)
+        self.take(sides if better else None, improvements - self._improvements, age)
         self._improvements = improvements
-        run.raise_bound(bound)
-        self.finished = bound >= min(self.target, run.cut)
+        self.take_bound(bound)
 
 
 def from_the_root(run: Run, engine: str, target: int | None = None) -> Attempt:
     """Begin a search of the whole problem: for the optimum, or only for cuts below `target`."""
-    root = Subproblem(run.problem.floor)
-    return Attempt(
-        run, engine, Frontier(run.problem.ceiling if target is None else target, (root,))
-    )
+    target = run.problem.ceiling if target is None else target
+    return Attempt(run, engine, Frontier(target, (Subproblem(run.problem.floor),)))

@@ -6,7 +6,7 @@ from functools import reduce
 
 from equicut.constraints import no_subset
 from equicut.result import Number, Result, Statistics, Status
-from equicut.solver.attempt import Tally
+from equicut.solver.native_search import Tally
 from equicut.solver.run import Run
 
 

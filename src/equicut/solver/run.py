@@ -3,7 +3,7 @@
 import math
 import time
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from equicut.solver.settings import Settings
 
 if TYPE_CHECKING:
     from equicut.solver.attempt import Attempt
+    from equicut.solver.cluster.link import Cluster
 
 _PROGRESS_SECONDS = 0.2
 
@@ -36,6 +37,7 @@ class Run:
         self.cut = problem.ceiling
         self.lower_bound = problem.floor
         self.attempts: list[Attempt] = []
+        self.cluster: Cluster | None = None
         self.engine = ""
         self.heuristic_work = 0
         self.improvements = 0
@@ -60,6 +62,11 @@ class Run:
     @property
     def search_work(self) -> int:
         return sum(attempt.tally.work for attempt in self.attempts)
+
+    @property
+    def slots(self) -> int:
+        """How many threads search, here or on the cluster."""
+        return self.cluster.slots if self.cluster else self.settings.thread_count
 
     @property
     def proved(self) -> bool:
@@ -110,12 +117,11 @@ class Run:
         self.history.append(self.progress())
 
 
+def native_arguments(problem: Problem) -> tuple[Any, ...]:
+    """The arguments of `_core.Problem`."""
+    arrays = problem.edges, problem.weights, problem.vertex_weights, problem.fixed
+    return *arrays, problem.low, problem.high
+
+
 def native_problem(problem: Problem) -> _core.Problem:
-    return _core.Problem(
-        problem.edges,
-        problem.weights,
-        problem.vertex_weights,
-        problem.fixed,
-        problem.low,
-        problem.high,
-    )
+    return _core.Problem(*native_arguments(problem))

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from numbers import Integral, Real
+from typing import Any
 
 from equicut import _core
 from equicut.errors import InputError
@@ -35,6 +36,9 @@ class Settings:
     time_limit: float | None = None
     seed: int = 0
     progress: Callable[[Progress], object] | None = None
+    checkpoint: str | os.PathLike[str] | None = None
+    checkpoint_every: float = 60
+    cluster: Any = None
     batched: bool = True
 
     def __post_init__(self) -> None:
@@ -53,6 +57,9 @@ class Settings:
             check_number("threads", self.threads, Integral, 1, MAX_THREADS)
         if self.time_limit is not None:
             check_number("time limit", self.time_limit, Real, 0)
+        check_number("checkpoint interval", self.checkpoint_every, Real, 0)
+        if not isinstance(self.checkpoint, str | os.PathLike | None):
+            raise InputError(f"checkpoint must be a path, not {self.checkpoint!r:.60}")
         if self.progress is not None and not callable(self.progress):
             raise InputError(f"progress must be True or a function, not {self.progress!r:.60}")
 

@@ -1,33 +1,39 @@
-"""Ctrl-C as a request to stop, so that it never lands in the middle of an update."""
+"""Ctrl-C and SIGTERM as requests to stop, so that neither lands in the middle of an update."""
 
 import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from equicut.solver.run import Run
 
-INTERRUPTED = "interrupted"
+INTERRUPTED, TERMINATED = "interrupted", "terminated"
 
 
 @contextmanager
 def stop_on_signals(run: Run) -> Iterator[None]:
-    """A handler that the caller installed is left alone. A second Ctrl-C raises at once."""
+    """A handler that the caller installed is left alone, and a second Ctrl-C raises at once.
 
-    def interrupt(*_: object) -> None:
-        run.stop_reason = INTERRUPTED
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+    SIGTERM is caught only where there is a checkpoint to save.
+    """
+    defaults: dict[int, Any] = {signal.SIGINT: signal.default_int_handler}
+    if run.settings.checkpoint is not None:
+        defaults[signal.SIGTERM] = signal.SIG_DFL
+    in_main = threading.current_thread() is threading.main_thread()
+    ours = [number for number in defaults if in_main and signal.getsignal(number) == defaults[number]]
 
-    ours = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
+    def request_stop(number: int, _: object) -> None:
+        run.stop_reason = INTERRUPTED if number == signal.SIGINT else TERMINATED
+        if number == signal.SIGINT:
+            signal.signal(number, defaults[number])
+
     try:
-        if ours:
-            signal.signal(signal.SIGINT, interrupt)
+        for number in ours:
+            signal.signal(number, request_stop)
         yield
     except KeyboardInterrupt:
         run.stop_reason = INTERRUPTED
     finally:
-        if ours:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+        for number in ours:
+            signal.signal(number, defaults[number])

@@ -1,15 +1,20 @@
 """The main loop of a solve."""
 
+from contextlib import AbstractContextManager, ExitStack
+from importlib.util import find_spec
+from typing import Any
+
 from equicut.constraints import Sides
-from equicut.errors import InputError
+from equicut.errors import ClusterError, InputError
 from equicut.problem import Problem
-from equicut.result import Interrupted, Result
+from equicut.result import Interrupted, Result, Terminated
+from equicut.solver.checkpoint import Checkpoint
 from equicut.solver.choice import candidates
 from equicut.solver.first_cut import FirstCut
 from equicut.solver.outcome import outcome
 from equicut.solver.run import Run
 from equicut.solver.settings import Settings
-from equicut.solver.signals import INTERRUPTED, stop_on_signals
+from equicut.solver.signals import INTERRUPTED, TERMINATED, stop_on_signals
 from equicut.solver.targets import next_attempt
 
 _SHORTEST_TURN, _LONGEST_TURN = 2_000_000, 1_000_000_000  # in work: about nanoseconds
@@ -29,15 +34,46 @@ def solve(
         if fault := problem.fault(initial):
             raise InputError(f"the initial partition is not feasible: {fault}")
         run.offer(initial)
-    with stop_on_signals(run):
-        _prove(run, engines)
+    with stop_on_signals(run), ExitStack() as stack:
+        checkpoint = None if settings.checkpoint is None else Checkpoint(run, settings.checkpoint)
+        if checkpoint:
+            checkpoint.open(engines)
+        if not run.proved:
+            if settings.cluster is not None:
+                run.cluster = stack.enter_context(_connect(run))
+            _prove_and_save(run, engines, checkpoint)
     if run.stop_reason == INTERRUPTED:
         raise Interrupted(outcome(run))
+    if run.stop_reason == TERMINATED:
+        raise Terminated(outcome(run))
     return outcome(run)
 
 
-def _prove(run: Run, engines: list[str]) -> None:
-    problem, first_cut = run.problem, FirstCut(run)
+def _prove_and_save(run: Run, engines: list[str], checkpoint: Checkpoint | None) -> None:
+    """Any other error may have left the run half updated, so the last checkpoint stays then."""
+    try:
+        _prove(run, engines, checkpoint)
+    except ClusterError:
+        if checkpoint:
+            checkpoint.save()
+        raise
+    if checkpoint:
+        checkpoint.save()
+
+
+def _prove(run: Run, engines: list[str], checkpoint: Checkpoint | None) -> None:
+    first_cut = FirstCut(run)
+    if not run.attempts:
+        _begin(run, first_cut)
+    while not run.over:
+        next_attempt(run, engines[0]).advance(_turn(run))
+        first_cut.keep_up()
+        if checkpoint:
+            checkpoint.save_if_due()
+
+
+def _begin(run: Run, first_cut: FirstCut) -> None:
+    problem = run.problem
     nothing_to_choose = problem.m == 0 or problem.free_count == 0
     if nothing_to_choose and problem.witness is not None:
         run.offer(problem.witness)
@@ -46,9 +82,20 @@ def _prove(run: Run, engines: list[str]) -> None:
         first_cut.start()
     if run.sides is None and problem.witness is not None and run.settings.first_cut != "none":
         run.offer(problem.witness)
-    run.improvements += run.sides is not None
+    run.improvements = int(run.sides is not None)
 
-    while not run.over:
-        turn = max(_SHORTEST_TURN, min(run.search_work, _LONGEST_TURN * run.settings.thread_count))
-        next_attempt(run, engines[0]).advance(turn)
-        first_cut.keep_up()
+
+def _turn(run: Run) -> int:
+    """The work until the next decision: as much as so far, within limits."""
+    longest = _LONGEST_TURN
+    if run.settings.checkpoint is not None:
+        longest = int(min(longest, run.settings.checkpoint_every * 1e9 / 4))
+    return max(_SHORTEST_TURN, min(run.search_work, longest * run.slots))
+
+
+def _connect(run: Run) -> AbstractContextManager[Any]:
+    if not find_spec("distributed"):
+        raise InputError("a cluster needs Dask: install equicut with its extra [cluster]")
+    from equicut.solver.cluster.link import connect
+
+    return connect(run)

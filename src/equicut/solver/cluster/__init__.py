@@ -1,0 +1,1 @@
+"""A search spread over Dask workers. Only this package imports Dask, and only when asked to."""

@@ -1,0 +1,102 @@
+"""What runs on a worker: one slice of the search at a time, on one thread."""
+
+import time
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from distributed import WorkerPlugin, get_worker
+
+from equicut import _core
+from equicut.constraints import Sides
+from equicut.solver.frontier import Frontier, Subproblem, pack, unpack
+from equicut.solver.native_search import POLL_SECONDS, Recipe, Tally, open_subproblems, stop
+
+
+class Post(WorkerPlugin):
+    """One solve's place on a worker. Dask sends it once to each, also to those that join later."""
+
+    def __init__(self, problem: tuple[Any, ...]) -> None:
+        self._arguments = problem
+        self.best: Sides | None = None
+        self.closed = False
+
+    def setup(self, worker: Any) -> None:
+        self.problem = _core.Problem(*self._arguments)
+
+    def teardown(self, worker: Any) -> None:
+        self.closed = True
+
+
+def announce(post: str, sides: Sides, dask_worker: Any) -> None:
+    """Tell the running slices of a better partition."""
+    dask_worker.plugins[post].best = sides
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Subproblems that travel together, packed, so that the client need not look at each."""
+
+    packed: bytes
+    count: int
+    bound: int
+    share: float
+
+    @staticmethod
+    def of(subproblems: tuple[Subproblem, ...]) -> "Stack":
+        bound = min(subproblem.bound for subproblem in subproblems)
+        share = sum(subproblem.share for subproblem in subproblems)
+        return Stack(pack(subproblems), len(subproblems), bound, share)
+
+    def split(self, ways: int) -> list["Stack"]:
+        """Deal the subproblems out like cards, so that each part gets large and small ones."""
+        subproblems = unpack(self.packed)
+        return [Stack.of(subproblems[start::ways]) for start in range(min(ways, self.count))]
+
+
+@dataclass(frozen=True)
+class Slice:
+    """A task: search `stack` for cuts below `cutoff`, for about `seconds`."""
+
+    post: str
+    recipe: Recipe
+    memory: bytes
+    stack: Stack
+    cutoff: int
+    seconds: float
+
+    def __call__(self) -> "Outcome":
+        started = time.perf_counter()
+        post: Any = get_worker().plugins[self.post]
+        frontier = Frontier(self.cutoff, unpack(self.stack.packed), self.memory)
+        search = self.recipe.open(post.problem, frontier, threads=1)
+        deadline = time.perf_counter() + self.seconds
+        search.start(2**62)
+        try:
+            while not search.wait(min(POLL_SECONDS, self.seconds / 4)) and not post.closed:
+                if (best := post.best) is not None:
+                    search.offer(best)
+                _, _, improvements, _ = search.best(-(2**62))
+                # A better cut goes home at once. Some work is done in any case, or none would be.
+                if improvements or (time.perf_counter() > deadline and search.tally()[1]):
+                    search.halt(at_once=False)
+        finally:
+            stop(search)
+        # Whatever cut the search pruned against goes back with what it left open.
+        better, sides, improvements, _ = search.best(self.cutoff)
+        rest = open_subproblems(search)
+        return Outcome(
+            np.frombuffer(sides, np.int8) if better else None,
+            improvements,
+            Stack.of(rest) if rest else None,
+            Tally(*search.tally()),
+            time.perf_counter() - started,
+        )
+
+
+class Outcome(NamedTuple):
+    sides: Sides | None
+    improvements: int
+    rest: Stack | None
+    tally: Tally
+    seconds: float
