@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from equicut.problem import make_problem
 from equicut.solver.engines import ENGINES
 from equicut.solver.run import native_problem
 from equicut.solver.settings import Settings, kernels
+from equicut.writing import metis_lines
 
 
 def random_case(seed, *, most=12, negative=False, node_weights=False, ranges=True, heaviest=None):
@@ -110,3 +112,24 @@ def equicut_command(*arguments, **keywords):
     """Run the command in a process of its own."""
     command = [sys.executable, "-m", "equicut", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, timeout=120, **keywords)
+
+
+def start_equicut(*arguments, **keywords):
+    """Start the command and return its process."""
+    command = [sys.executable, "-m", "equicut", *map(str, arguments)]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(command, text=True, **pipes | keywords)
+
+
+def wait_until(condition, seconds=90):
+    """Poll until the condition holds. The limit only keeps a failure from hanging."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.002)
+
+
+def graph_file(folder, graph):
+    path = folder / "input.graph"
+    path.write_text("".join(metis_lines(graph)))
+    return path

@@ -88,8 +88,8 @@ def test_any_engine_finishes_what_another_began(first, second):
         problem = make_problem(graph, **constraints)
         if problem.obstacle:
             continue
-        engines = itertools.chain([first] * (1 + seed), itertools.repeat(second, 10_000))
-        assert relay(problem, engines, 1)[0] == least_cut(problem)
+        engines = itertools.chain([first] * (1 + seed % 12), itertools.repeat(second, 10_000))
+        assert relay(problem, engines, 3000)[0] == least_cut(problem)
 
 
 def test_a_foreign_subproblem_or_table_is_refused():

@@ -45,6 +45,8 @@ class Attempt:
             return self._spread.frontier()
         if self._frontier is None:
             assert self._search
+            stop(self._search)  # as `advance` has done, unless Ctrl-C cut it short
+            self._collect(self._search)
             subproblems = open_subproblems(self._search)
             self._frontier = Frontier(self.target, subproblems, self._search.memory())
         return self._frontier

@@ -53,8 +53,8 @@ def _prove_and_save(run: Run, engines: list[str], checkpoint: Checkpoint | None)
     """Any other error may have left the run half updated, so the last checkpoint stays then."""
     try:
         _prove(run, engines, checkpoint)
-    except ClusterError:
-        if checkpoint:
+    except (ClusterError, KeyboardInterrupt) as error:
+        if checkpoint and (isinstance(error, ClusterError) or not run.cluster):
             checkpoint.save()
         raise
     if checkpoint:
