@@ -16,6 +16,8 @@ BOMBS = {
     "a.net": "*Vertices 5000000000\n",
     "a.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n5000000000 5000000000 1\n1 2\n",
     "b.mtx": "%%MatrixMarket matrix array real general\n1000000 1000000\n1\n",
+    "a.csv": "a," * 100_000,
+    "b.net": "*Vertices 2\n" + "*Edges\n" * 5000,
     "a.gml": "graph [" + " a [" * 100_000,
     "a.graphml": f'<!DOCTYPE g [<!ENTITY e0 "ha">{ENTITIES}]><graphml>&e9;</graphml>',
     "b.graphml": "<graphml>" + "<a>" * 100_000,

@@ -1,11 +1,9 @@
-import io
-
 import numpy as np
 import pytest
 from reading_support import read, refusal, triples
 
 from equicut import Graph
-from equicut.formats.metis import write_graph
+from equicut.writing import metis_lines
 
 
 @pytest.mark.parametrize("code", ["0", "1", "10", "011", "100", "101", "110", "111"])
@@ -71,8 +69,7 @@ def test_what_is_written_is_read_back_without_a_name(seed):
         n,
         node_weights=random.integers(3, size=n) if seed % 2 else None,
     )
-    write_graph(graph, stream := io.StringIO())
-    again = read(stream.getvalue())
+    again = read("".join(metis_lines(graph)))
     assert again.n == n
     for part in ("edges", "weights", "node_weights"):
         assert np.array_equal(getattr(again, part), getattr(graph, part))

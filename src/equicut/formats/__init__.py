@@ -1,7 +1,8 @@
 """From files and from the objects of other libraries to a `Graph`."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from equicut.errors import InputError
@@ -94,12 +95,8 @@ def read_graph(
     known = None if format is None else _known_format(format)
     with opened(path, reading) as data:
         known, guessed = (known, False) if known else detect_format(data, name_of(path), reading)
-        try:
+        with _guessing(f"read as {known}; --format names another" if guessed else None):
             graph = FORMATS.get(known, _read_table)(data, reading)
-        except InputError as error:
-            if guessed and known != TABLE:
-                raise InputError(f"{error} (read as {known}; --format names another)") from None
-            raise
     return graph if given is None else graph.with_node_weights(given)
 
 
@@ -126,9 +123,20 @@ def _read_table(data: bytes, reading: Reading) -> Graph:
     layout = adjacency.find_layout(table, reading)
     if layout is None or not adjacency.is_convincing(layout):
         return edge_list.read_table(table, delimiter, data[:SAMPLE_BYTES], reading)
-    if len(layout.rows) <= 4 and not layout.beside:
-        reading.notes.append("read as an adjacency matrix; --format edgelist reads rows as edges")
-    return adjacency.read_layout(table, layout, delimiter, reading)
+    if len(layout.rows) > 5 or layout.beside:
+        return adjacency.read_layout(table, layout, delimiter, reading)
+    reading.notes.append(guess := "read as an adjacency matrix; --format edgelist reads edges")
+    with _guessing(guess):
+        return adjacency.read_layout(table, layout, delimiter, reading)
+
+
+@contextmanager
+def _guessing(guess: str | None) -> Iterator[None]:
+    """Add the guess to any error, since it may be the guess that is wrong."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{error} ({guess})" if guess else str(error)) from None
 
 
 def _known_format(name: str) -> str:

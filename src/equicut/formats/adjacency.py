@@ -111,7 +111,7 @@ def _without_header(title: int, rows: Table) -> Layout | None:
 
 
 def _all_numbers(cells: list[str]) -> bool:
-    return all(is_number(cell) for cell in cells if cell)
+    return all(is_number(cell) for cell in cells[:_CORNER] if cell)
 
 
 def is_convincing(layout: Layout) -> bool:

@@ -24,8 +24,7 @@ def to_utf8(data: bytes, reading: Reading) -> bytes:
     if encoding or not data.isascii():
         data = _recode(data, encoding) if encoding else _recode_unmarked(data, reading)
         data = data.replace(codecs.BOM_UTF8, b"")  # Joined files have marks in the middle too.
-        # An accent may be part of its letter or follow it. Both look alike and are one label.
-        data = unicodedata.normalize("NFC", data.decode()).encode()
+        data = _compose_accents(data)
     if b"\0" in data:
         raise InputError("this is not a text file (if it is, name its encoding with --encoding)")
     if b"\r" in data:
@@ -41,6 +40,13 @@ def line_at(data: bytes, offset: int) -> str:
     """Return "line 12" for a position in the text."""
     number = data.count(b"\n", 0, offset) + 1
     return f"line {number}"
+
+
+def _compose_accents(data: bytes) -> bytes:
+    """An accent may be part of its letter or follow it. Both look alike, and are one label."""
+    if b"\1" * 1000 in data.translate(bytes(128) + b"\1" * 128):
+        return data  # No label is so long, and a run of accents takes quadratic time.
+    return unicodedata.normalize("NFC", data.decode()).encode()
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -60,7 +60,8 @@ def detect_format(data: bytes, name: str, reading: Reading) -> tuple[str, bool]:
     describes_table = reading.delimiter or reading.columns or reading.header is not None
     if describes_table or not _COUNTS.match(data):
         return TABLE, False
-    return _by_shape(split_words(data), reading), True
+    format = _by_shape(split_words(data), reading)
+    return format, format != TABLE
 
 
 def _by_shape(lines: Table, reading: Reading) -> str:

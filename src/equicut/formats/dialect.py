@@ -4,13 +4,17 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from equicut.errors import InputError
 from equicut.formats.decoding import line_at
 from equicut.formats.options import Reading
 from equicut.formats.table import Table, split_fields
 
 SAMPLE_BYTES = 1 << 16
+MAX_COLUMNS = 40_000
 
+_MAX_EDGE_LENGTH = 500
 _DELIMITERS = "\t;,|"
 _EXCEL_HINT = re.compile(rb'"?sep=([\t -~])"?[,;\t]*\n', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
@@ -27,6 +31,10 @@ def split_table(data: bytes, reading: Reading) -> tuple[Table, str]:
     table = split_fields(_without_comments(data, delimiter, reading), delimiter)
     if not len(table):
         raise InputError("there is nothing but comments and empty rows")
+    for row in np.flatnonzero(table.widths > MAX_COLUMNS)[:1]:
+        table.refuse(
+            row, f"{table.widths[row]:,} fields are too many: the limit is {MAX_COLUMNS:,}"
+        )
     for _ in range(26):  # Empty columns on the left, as when a table starts in cell B2.
         if table[:1].column(0).lengths.any() or table.column(0).lengths.any():
             break
@@ -50,6 +58,7 @@ def find_delimiter(data: bytes) -> str:
         if counts and 2 * counts.total() >= len(lines):
             evenness[delimiter] = counts.total() + max(counts.values())
     best = max(evenness, key=evenness.__getitem__, default=" ")
+    lines = [line[:_MAX_EDGE_LENGTH] for line in lines]
     if best == "\t" and _mixes_tabs_and_spaces(lines):
         return " "
     if best == "," and all(_SPACED_DECIMAL_COMMA.fullmatch(line) for line in lines if "," in line):

@@ -96,9 +96,9 @@ def _check_widths(rows: Table, names: list[str] | None, delimiter: str, reading:
 
 
 def _commented_names(preamble: bytes, rows: Table, delimiter: str, reading: Reading) -> list[str]:
-    """Return the names in a comment such as "# from to cost" if an option may refer to them."""
+    """Return the names in a comment such as "# from to cost" if they may matter."""
     width = int(rows.widths.max())
-    if reading.names_weight or reading.columns or width > 3:
+    if reading.names_weight or reading.columns or width > 3 or delimiter != " ":
         for comment in re.findall(rb"^[#%]+(.*)", preamble, re.MULTILINE)[::-1]:
             text = comment.decode(errors="replace").strip()
             names = [name.strip() for name in text.split(delimiter.strip() or None)]
@@ -128,7 +128,7 @@ def _note_lookalikes(labels: Labels, reading: Reading) -> None:
     """Point out two labels that may be one name typed in two ways."""
     seen: dict[str, str] = {}
     for label in labels[:_MAX_LOOKALIKES]:
-        if not isinstance(label, str):
+        if not isinstance(label, str) or len(label) > 1000:
             return
         other = seen.setdefault(unicodedata.normalize("NFKC", label).casefold().rstrip("."), label)
         if other != label and len(label) > 2:

@@ -86,7 +86,8 @@ class Fields:
         for offset, character in enumerate(wanted[:_MAX_COMPARED]):
             matches = matches[self.characters[self.starts[matches] + offset] == character]
         equal = np.zeros(len(self), bool)
-        equal[matches] = [piece == wanted for piece in self[matches]._pieces()]
+        short = len(wanted) <= _MAX_COMPARED
+        equal[matches] = short or [piece == wanted for piece in self[matches]._pieces()]
         return equal
 
     def integers(self, what: str) -> NDArray[np.int64]:

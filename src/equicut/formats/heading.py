@@ -10,10 +10,17 @@ from equicut.formats.options import Reading
 from equicut.formats.table import Table
 
 _MAX_HEADING = 20
+_MAX_COLUMNS = 1000
 
 
 def split_heading(table: Table, reading: Reading) -> tuple[list[str] | None, Table]:
     """Return the names of the columns, if they have any, and the rows of edges."""
+    for row in np.flatnonzero(table.widths > _MAX_COLUMNS)[:1]:
+        table.refuse(
+            row, f"an edge list has at most {_MAX_COLUMNS:,} columns, and a matrix is square"
+        )
+    if usual_width(table) < 2:
+        return None, table
     rows = _Rows(table)
     start = 0
     while start < min(_MAX_HEADING, len(table) - 1) and rows.is_title(start):
@@ -76,11 +83,12 @@ class _Rows:
 
     def _is_header_for_sure(self, row: int) -> bool:
         cells = self.sample[row]
-        if len(cells) < max(2, self.width) or any(map(is_number, cells)):
+        if len(cells) < max(2, self.width):
             return False
+        all_words = not any(map(is_number, cells))
         if names_ends(cells):
-            return len(cells) > 2 or not self._recurring(row)
-        return self._tops_numbers(row) and not self._recurring(row)
+            return (all_words and len(cells) > 2) or not self._recurring(row)
+        return all_words and self._tops_numbers(row) and not self._recurring(row)
 
     def _tops_numbers(self, row: int) -> bool:
         """Whether some column is mostly numbers below this row."""

@@ -1,7 +1,6 @@
 """METIS, Chaco and KaHIP graph files: a header, then each vertex's neighbours on a line."""
 
 from dataclasses import dataclass
-from typing import TextIO
 
 import numpy as np
 
@@ -69,23 +68,6 @@ def fits(table: Table) -> bool:
     return len(lines.filled()) <= header.n <= len(lines) + 1 and (
         lines.widths.sum() == header.numbers
     )
-
-
-def write_graph(graph: Graph, stream: TextIO) -> None:
-    """Write the graph in METIS format. The vertices are numbered from 1 and labels are lost."""
-    weighted = bool((graph.weights != 1).any())
-    code = 10 * (graph.node_weights is not None) + weighted
-    stream.write(f"{graph.n} {graph.m} {code}\n" if code else f"{graph.n} {graph.m}\n")
-    tails, heads = np.concatenate([graph.edges[:, ::-1], graph.edges]).T
-    order = np.argsort(tails, kind="stable")
-    words = list(map(str, (heads[order] + 1).tolist()))
-    if weighted:
-        weights = np.tile(graph.weights, 2)[order].tolist()
-        words = [f"{word} {weight}" for word, weight in zip(words, weights, strict=True)]
-    bounds = np.searchsorted(tails[order], np.arange(graph.n + 1)).tolist()
-    for vertex in range(graph.n):
-        own = [] if graph.node_weights is None else [str(graph.node_weights[vertex])]
-        stream.write(" ".join(own + words[bounds[vertex] : bounds[vertex + 1]]) + "\n")
 
 
 def _split_header(table: Table) -> tuple[_Header, Table]:

@@ -7,6 +7,7 @@ from decimal import Decimal, InvalidOperation
 from equicut.errors import InputError
 from equicut.weights import Locate, as_number
 
+_MAX_LENGTH = 1000
 _GROUPING = " '\u00a0\u202f\u2009\u2019"
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
 _SPELLING = {
@@ -77,6 +78,8 @@ def _tidy(text: str) -> str:
 
 def _marks(text: str) -> str:
     """Return the decimal marks under which the text is a number."""
+    if len(text) > _MAX_LENGTH:
+        return ""
     if _NOT_FINITE.fullmatch(text):
         return ".,"
     return "".join(mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(text))

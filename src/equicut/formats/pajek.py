@@ -16,6 +16,8 @@ from equicut.formats.table import Table, split_fields
 from equicut.graph import Graph, Labels, Listing
 from equicut.weights import Weights, as_weights
 
+_MAX_SECTIONS = 1000
+
 _Edges = tuple[NDArray[Any], Weights, NDArray[np.int32]]
 """The ends, the weights, and where each edge stands in the text."""
 
@@ -59,6 +61,8 @@ def read(data: bytes, reading: Reading) -> Graph:
 
 def _sections(table: Table) -> Iterator[tuple[str, Table, Table]]:
     starts = np.flatnonzero(table.starts_with(b"*")).tolist()
+    if len(starts) > _MAX_SECTIONS:
+        table.refuse(starts[_MAX_SECTIONS], f"the limit is {_MAX_SECTIONS:,} sections")
     table[: starts[0] if starts else 1].require_widths((), "*Vertices")
     for start, end in zip(starts, [*starts[1:], len(table)], strict=False):
         yield table.row(start)[0].lower(), table[start : start + 1], table[start + 1 : end]

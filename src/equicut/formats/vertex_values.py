@@ -60,7 +60,7 @@ class _Vertices:
         texts = [str(label).strip() for label in self.graph.labels]
         cells = [str(as_cell(label)).strip() for label in self.graph.labels]
         return {
-            unicodedata.normalize("NFC", text): vertex
+            (unicodedata.normalize("NFC", text) if len(text) < 1000 else text): vertex
             for spelt in (texts, cells)
             for vertex, text in enumerate(spelt)
         }
@@ -204,6 +204,7 @@ def _from_table(table: Table, delimiter: str, graph: Graph) -> Entries:
     if value is None or label is None or len(header) < rows.widths.max():
         rows.require_widths((2,), "a label and a number")
         label, value = (0, 1) if is_number(rows.row(0)[1]) or value != 0 else (1, 0)
+    rows[rows.column(value).lengths == 0].require_widths((), "a label and a number")
     values = rows.column(value).weights(None, usual_mark(delimiter))
     return vertices.entries(rows.column(label).texts(), values, rows.locate, as_text=True)
 
