@@ -34,7 +34,13 @@ file(GLOB vector_sources CONFIGURE_DEPENDS
   native/engines/table/*.cpp
   native/kernels/*.cpp)
 
+# The semidefinite engine's many small files build several times faster as one.
+file(GLOB semidefinite_sources native/engines/semidefinite/*.cpp)
+set_source_files_properties(${semidefinite_sources} PROPERTIES UNITY_GROUP semidefinite)
+set(unity UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+set_target_properties(_core PROPERTIES ${unity})
 target_compile_definitions(_core PRIVATE EQUICUT_KERNELS=portable)
 target_link_libraries(_core PRIVATE settings Threads::Threads)
 
@@ -45,6 +51,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx512_flags ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
   foreach(kernels avx2 avx512)
     add_library(${kernels} STATIC ${vector_sources})
+    set_target_properties(${kernels} PROPERTIES ${unity})
     target_compile_definitions(${kernels} PRIVATE EQUICUT_KERNELS=${kernels})
     target_compile_options(${kernels} PRIVATE ${${kernels}_flags})
     target_link_libraries(${kernels} PRIVATE settings)

@@ -32,6 +32,7 @@ Factory* find_engine(const std::string& engine, const std::string& kernels) {
   if (engine == "flow") return flow_search;
   if (engine == "multilevel") return multilevel_search;
   if (engine == "batched") return WIDEST(batched_search);
+  if (engine == "semidefinite") return WIDEST(semidefinite_search);
   if (engine == "table") return WIDEST(table_search);
   throw std::invalid_argument("no engine is named " + engine);
 }

@@ -10,7 +10,7 @@ using Factory = std::unique_ptr<Search>(std::unique_ptr<Job>);
 // Engines with vector kernels exist once for each instruction set.
 #define EQUICUT_VECTOR_ENGINES(kernels)                                                            \
   namespace kernels {                                                                              \
-  Factory batched_search, table_search;                                                            \
+  Factory batched_search, semidefinite_search, table_search;                                       \
   }
 EQUICUT_VECTOR_ENGINES(portable)
 EQUICUT_VECTOR_ENGINES(avx2)

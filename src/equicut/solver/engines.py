@@ -10,6 +10,7 @@ from equicut.terms import Term, parse_bound, parse_rules
 Options = dict[str, int]
 
 BATCH_VERTICES = 160  # the most that native/kernels/batch.hpp is given
+SEMIDEFINITE_VERTICES = 1200  # as in native/engines/semidefinite/node.hpp
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,15 @@ def _flow(problem: Problem, settings: Settings) -> tuple[str, Options]:
     return "flow", {"contraction": int(settings.contraction)}
 
 
+def _semidefinite_refusal(problem: Problem) -> str | None:
+    if problem.free_count > SEMIDEFINITE_VERTICES:
+        return f"it takes at most {SEMIDEFINITE_VERTICES} free vertices, not {problem.free_count}"
+    return None
+
+
 ENGINES = {
     "combinatorial": Engine(lambda problem: None, _combinatorial),
     "flow": Engine(_flow_refusal, _flow),
     "table": Engine(_batch_refusal, lambda problem, settings: ("table", {})),
+    "semidefinite": Engine(_semidefinite_refusal, lambda problem, settings: ("semidefinite", {})),
 }

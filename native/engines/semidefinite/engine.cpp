@@ -1,0 +1,165 @@
+// The semidefinite engine: for graphs of some 60 to 300 vertices with large cuts.
+#include <cmath>
+
+#include "engines/engines.hpp"
+#include "engines/semidefinite/relaxation.hpp"
+#include "engines/semidefinite/rounding.hpp"
+#include "engines/semidefinite/settings.hpp"
+#include "search/driver.hpp"
+
+namespace equicut::EQUICUT_KERNELS {
+namespace semidefinite {
+namespace {
+
+constexpr std::int64_t work_of_an_expansion = 10'000'000;
+
+class Engine {
+public:
+  using Node = semidefinite::Node;
+  class Worker;
+
+  explicit Engine(Job& job) : job_(job) {
+    if (std::ranges::count(job.problem.fixed, unassigned) > most_free_vertices)
+      throw std::invalid_argument("the semidefinite engine takes at most " +
+                                  std::to_string(most_free_vertices) + " free vertices");
+  }
+
+  void describe(const Node& node, std::vector<Subproblem>& frontier) const {
+    frontier.push_back(node.describe(job_.problem));
+  }
+
+private:
+  const Job& job_;
+};
+
+class Engine::Worker {
+public:
+  Worker(Engine& engine, int index)
+      : problem_(engine.job_.problem),
+        enumerated_(int(std::clamp<std::int64_t>(engine.job_.option("enumerated", 11), 1, 20))),
+        rounds_(engine.job_.option("rounding", 1)),
+        random_(std::uint64_t(engine.job_.option("seed")) * 1024 + index), remainder_(problem_),
+        relaxation_(engine.job_, remainder_, random_), rounding_(problem_, random_()) {}
+
+  void load(std::span<const Subproblem> frontier, Context<Node>& context) {
+    for (const Subproblem& subproblem : frontier) {
+      Node& node = context.child();
+      node.load(problem_, subproblem);
+      if (subproblem.assigned.empty() && problem_.symmetric()) break_symmetry(node);
+      context.push();
+    }
+  }
+
+  void expand(Node& node, Context<Node>& context) {
+    const std::int64_t pause_at = context.tally.work + work_of_an_expansion;
+    if (!simplify(node, context)) return;
+    relaxation_.begin(node, context);
+    while (true) {
+      relaxation_.advance(node, context);
+      if (rounds_ && node.bound < context.cutoff() && rounding_.due(context.tally.work))
+        context.tally.work +=
+            rounding_.round(node.sides, remainder_, node.iterate, context.incumbent, random_);
+      if (node.bound >= context.cutoff()) return;
+      if (!relaxation_.worth_continuing(node, context.cutoff())) break;
+      if (context.stopping() || context.tally.work >= pause_at) {
+        if (node.progress.depth == 0) relaxation_.certify(node, context);
+        return context.reopen();
+      }
+    }
+    relaxation_.certify(node, context);
+    if (node.bound < context.cutoff()) branch(node, context);
+  }
+
+private:
+  // The vertex with the most at stake goes to side 0.
+  void break_symmetry(Node& node) const {
+    int chosen = -1;
+    double most = -1;
+    for (int vertex = 0; vertex < problem_.n; ++vertex) {
+      double squares = 0;
+      for (const Arc& arc : problem_.around(vertex)) squares += std::pow(double(arc.weight), 2);
+      if (squares > most) most = squares, chosen = vertex;
+    }
+    if (chosen >= 0) node.assign(chosen + 1, chosen, 0);
+  }
+
+  // Builds the remainder, and does all that needs no relaxation. False if that closes the node.
+  bool simplify(Node& node, Context<Node>& context) {
+    for (bool changed = true; changed;) {
+      context.tally.work += 4 * std::ssize(problem_.arcs()) + 20 * problem_.n + 100;
+      if (!remainder_.build(node.sides)) return false;
+      changed = false;
+      for (int row = remainder_.rows() - 1; row > 0; --row) {
+        const Side side = remainder_.forced_side(row);
+        if (side == unassigned) continue;
+        node.assign(row, remainder_.vertices[row], side);
+        changed = true;
+      }
+    }
+    node.bound = std::max(node.bound, remainder_.plain_bound);
+    if (node.bound >= context.cutoff()) return false;
+    if (remainder_.rows() > enumerated_ + 1) return true;
+    context.tally.work += 10 << remainder_.rows();
+    if (remainder_.enumerate(node.sides)) context.incumbent.offer(node.sides);
+    return false;
+  }
+
+  // The vertex that is most in doubt and that the inequalities lean on most.
+  int branching_row(const Iterate& iterate) const {
+    const Scaling& scaling = relaxation_.scaling();
+    std::vector<float> stakes(remainder_.rows());
+    for (const Inequality& inequality : iterate.inequalities)
+      for (Term term : inequality.terms()) stakes[row_of(term)] += inequality.multiplier;
+    int chosen = 1;
+    float best = -1;
+    for (int row = 1; row < remainder_.rows(); ++row) {
+      const float stake = stakes[row] / float(scaling.unit) + 0.01f * scaling.scales[row];
+      const float score = stake * (1.001f - std::abs(iterate.cosine(0, row)));
+      if (score > best) best = score, chosen = row;
+    }
+    return chosen;
+  }
+
+  // A guess at the number of nodes in the subtree of the node in hand, itself included.
+  double subtree_size(Weight cutoff) const {
+    const Scaling& scaling = relaxation_.scaling();
+    const double gain =
+        settings::gain_of_branching * scaling.unit * scaling.total_scale / remainder_.rows();
+    const double levels = std::fmin(std::fmax(relaxation_.gap(cutoff) / gain, 0), 40);
+    return std::exp2(levels + 2) - 1;
+  }
+
+  void branch(Node& node, Context<Node>& context) {
+    const int row = branching_row(node.iterate);
+    const Side likely = node.iterate.cosine(0, row) < 0;
+    ++context.tally.subproblems;
+    context.reached_depth(++node.progress.depth);
+    node.progress.rounds = node.progress.stalls = 0;
+    node.share *= (1 - 1 / subtree_size(context.cutoff())) / 2;
+    node.estimate = node.bound;
+    for (Side side : {Side(1 - likely), likely}) {
+      Node& child = context.child();
+      child = node;
+      child.assign(row, remainder_.vertices[row], side);
+      context.push();
+      context.tally.work += std::int64_t(node.bytes());
+    }
+  }
+
+  const Problem& problem_;
+  const int enumerated_; // with this many free vertices or fewer, every completion is tried
+  const bool rounds_;    // tests turn it off, or it would find the optima that a false bound loses
+  Random random_;
+  Remainder remainder_;
+  Relaxation relaxation_;
+  Rounding rounding_;
+};
+
+} // namespace
+} // namespace semidefinite
+
+std::unique_ptr<Search> semidefinite_search(std::unique_ptr<Job> job) {
+  return std::make_unique<Driver<semidefinite::Engine>>(std::move(job));
+}
+
+} // namespace equicut::EQUICUT_KERNELS
