@@ -124,18 +124,20 @@ def build_graph(
 
     notes = list(notes)
     given = np.ones(len(ends), np.int64) if weights is None else as_weights(weights, name)
-    rows = np.flatnonzero(ends[:, 0] != ends[:, 1])
-    if len(rows) < len(ends):
-        notes.append(f"ignored {counted(len(ends) - len(rows), 'loop')}")
-    arcs = _Arcs(ends, given, rows)
-    if symmetrize is None and (odd := arcs.disagreement(listing)) is not None:
-        raise InputError(arcs.explain(odd, name))
-    keys, merged = arcs.merge(symmetrize, notes)
-
-    edges = np.empty((len(keys), 2), np.int32)
-    edges[:, 0], edges[:, 1] = keys >> 31, keys & (2**31 - 1)
-    if merged.dtype.kind == "f":
-        merged = as_weights(merged, lambda _: "after adding up parallel edges")
+    if listing is not Listing.ADJACENCY and _is_in_order(ends):
+        edges, merged = ends.astype(np.int32, order="C"), given.copy()
+    else:
+        rows = np.flatnonzero(ends[:, 0] != ends[:, 1])
+        if len(rows) < len(ends):
+            notes.append(f"ignored {counted(len(ends) - len(rows), 'loop')}")
+        arcs = _Arcs(ends, given, rows)
+        if symmetrize is None and (odd := arcs.disagreement(listing)) is not None:
+            raise InputError(arcs.explain(odd, name))
+        keys, merged = arcs.merge(symmetrize, notes)
+        edges = np.empty((len(keys), 2), np.int32)
+        edges[:, 0], edges[:, 1] = keys >> 31, keys & (2**31 - 1)
+        if merged.dtype.kind == "f":  # The sums may be whole.
+            merged = as_weights(merged, lambda _: "after adding up parallel edges")
     check_total(merged, "edge weights")
     vertex_weights = None if node_weights is None else _as_node_weights(node_weights, labels)
     return Graph(len(labels), edges, merged, labels, vertex_weights, tuple(notes))
@@ -247,6 +249,13 @@ class _Arcs:
         if repeats:
             notes.append(f"added up {counted(repeats, 'parallel edge')}")
         return keys, weights
+
+
+def _is_in_order(ends: NDArray[Any]) -> bool:
+    """Whether the edges are already as a `Graph` keeps them."""
+    tails, heads = ends.astype(np.int64, copy=False).T
+    keys = tails << 31 | heads
+    return bool((tails < heads).all() and (keys[:-1] < keys[1:]).all())
 
 
 def _run_starts(keys: NDArray[np.int64]) -> NDArray[np.intp]:

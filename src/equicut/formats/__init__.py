@@ -1,26 +1,13 @@
 """From files and from the objects of other libraries to a `Graph`."""
 
+import importlib
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from equicut.errors import InputError
-from equicut.formats import (
-    adjacency,
-    dimacs,
-    edge_list,
-    gml,
-    graphml,
-    matrix_market,
-    metis,
-    pajek,
-    rudy,
-)
-from equicut.formats.detection import TABLE, detect_format
-from equicut.formats.dialect import SAMPLE_BYTES, split_table
+from equicut.formats.detection import TABLE, detect_format, guessing
 from equicut.formats.loading import File, name_of, opened
-from equicut.formats.objects import from_object
 from equicut.formats.options import DEFAULT_WEIGHT, NO_NODE_WEIGHT, Reading
 from equicut.graph import Graph, Numbers
 
@@ -29,17 +16,19 @@ __all__ = ["FORMATS", "NodeWeight", "as_graph", "read_graph"]
 NodeWeight = str | int | Numbers | Mapping[Any, int] | None
 """An attribute or column, "none", or the weights themselves in vertex order or by label."""
 
-FORMATS: dict[str, Callable[[bytes, Reading], Graph]] = {
-    "metis": metis.read,
-    "edgelist": edge_list.read,
-    "matrix": adjacency.read,
-    "mtx": matrix_market.read,
-    "dimacs": dimacs.read,
-    "rudy": rudy.read,
-    "gml": gml.read,
-    "graphml": graphml.read,
-    "pajek": pajek.read,
+FORMATS = {
+    "metis": "metis",
+    "edgelist": "edge_list",
+    "matrix": "adjacency",
+    "mtx": "matrix_market",
+    "dimacs": "dimacs",
+    "rudy": "rudy",
+    "gml": "gml",
+    "graphml": "graphml",
+    "pajek": "pajek",
 }
+"""The module of each format, with its `read(data, reading)`. Only the one in use is imported."""
+
 _OTHER_NAMES = {
     "csv": TABLE,
     "tsv": TABLE,
@@ -95,8 +84,9 @@ def read_graph(
     known = None if format is None else _known_format(format)
     with opened(path, reading) as data:
         known, guessed = (known, False) if known else detect_format(data, name_of(path), reading)
-        with _guessing(f"read as {known}; --format names another" if guessed else None):
-            graph = FORMATS.get(known, _read_table)(data, reading)
+        reader = importlib.import_module(f"{__name__}.{FORMATS.get(known, known)}")
+        with guessing(f"read as {known}; --format names another" if guessed else None):
+            graph: Graph = reader.read(data, reading)
     return graph if given is None else graph.with_node_weights(given)
 
 
@@ -108,35 +98,15 @@ def as_graph(
     symmetrize: str | None = None,
 ) -> Graph:
     """Return the `Graph` for anything that `bisect` takes. The options are `read_graph`'s."""
+    if isinstance(source, Graph) and weight == DEFAULT_WEIGHT and node_weight is None:
+        return source
     if isinstance(source, str | os.PathLike):
         return read_graph(source, weight=weight, node_weight=node_weight, symmetrize=symmetrize)
+    from equicut.formats.objects import from_object
+
     choice, given = _split_node_weight(node_weight)
     graph = from_object(source, Reading(symmetrize, weight, choice))
     return graph if given is None else graph.with_node_weights(given)
-
-
-def _read_table(data: bytes, reading: Reading) -> Graph:
-    """Read an adjacency matrix if the table is one, and else an edge list."""
-    if edge_list.NETWORKX.match(data) or reading.columns or reading.names_weight:
-        return edge_list.read(data, reading)
-    table, delimiter = split_table(data, reading)
-    layout = adjacency.find_layout(table, reading)
-    if layout is None or not adjacency.is_convincing(layout):
-        return edge_list.read_table(table, delimiter, data[:SAMPLE_BYTES], reading)
-    if len(layout.rows) > 5 or layout.beside:
-        return adjacency.read_layout(table, layout, delimiter, reading)
-    reading.notes.append(guess := "read as an adjacency matrix; --format edgelist reads edges")
-    with _guessing(guess):
-        return adjacency.read_layout(table, layout, delimiter, reading)
-
-
-@contextmanager
-def _guessing(guess: str | None) -> Iterator[None]:
-    """Add the guess to any error, since it may be the guess that is wrong."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{error} ({guess})" if guess else str(error)) from None
 
 
 def _known_format(name: str) -> str:

@@ -7,6 +7,9 @@ import unicodedata
 from equicut.errors import InputError
 from equicut.formats.options import Reading
 
+SAMPLE_BYTES = 1 << 16
+"""How much of the start of a text is looked at to tell how it was written."""
+
 _MARKS = (  # The UTF-32 mark begins with the UTF-16 mark, so it comes first.
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

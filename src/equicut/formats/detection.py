@@ -1,22 +1,28 @@
 """Which format a file has: by what it says of itself, then by its name, then by its shape."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import PurePath
 
 import numpy as np
 
 from equicut.errors import InputError
-from equicut.formats import edge_list, matrix_market, metis
-from equicut.formats.dialect import SAMPLE_BYTES
+from equicut.formats import metis
+from equicut.formats.decoding import SAMPLE_BYTES
 from equicut.formats.options import Reading
 from equicut.formats.table import Table, split_words
 
-TABLE = "table"
+TABLE = "spreadsheet"
 """An edge list or an adjacency matrix; which one shows once the fields are split."""
+
+MATRIX_MARKET = re.compile(rb"\s*%+ ?MatrixMarket\b(.*)", re.IGNORECASE)
+KONECT = re.compile(rb"\s*% *(sym|asym|bip)\b")
+SNAP = re.compile(rb"^# *Nodes: *(\d{1,18})\s+Edges: *(\d{1,18})", re.MULTILINE)
 
 _COMMENTS = rb"(?:\s*+[#%].*\n)*+\s*+"
 _SIGNATURES = {
-    "mtx": matrix_market.BANNER,
+    "mtx": MATRIX_MARKET,
     "graphml": re.compile(rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)"),
     "gml": re.compile(
         _COMMENTS + rb'(?:(?:Creator|Version)\s+(?:"[^"]*"|\S+)\s+)*+graph\s*\[', re.I
@@ -55,13 +61,22 @@ def detect_format(data: bytes, name: str, reading: Reading) -> tuple[str, bool]:
     for format, extensions in _EXTENSIONS.items():
         if extension in extensions.split():
             return format, False
-    if edge_list.KONECT.match(data) or edge_list.SNAP.search(data[:SAMPLE_BYTES]):
+    if KONECT.match(data) or SNAP.search(data[:SAMPLE_BYTES]):
         return "edgelist", False
     describes_table = reading.delimiter or reading.columns or reading.header is not None
     if describes_table or not _COUNTS.match(data):
         return TABLE, False
     format = _by_shape(split_words(data), reading)
     return format, format != TABLE
+
+
+@contextmanager
+def guessing(guess: str | None) -> Iterator[None]:
+    """Add the guess to any error, since it may be the guess that is wrong."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{error} ({guess})" if guess else str(error)) from None
 
 
 def _by_shape(lines: Table, reading: Reading) -> str:

@@ -7,11 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from equicut.errors import InputError
-from equicut.formats.decoding import line_at
+from equicut.formats.decoding import SAMPLE_BYTES, line_at
 from equicut.formats.options import Reading
 from equicut.formats.table import Table, split_fields
 
-SAMPLE_BYTES = 1 << 16
 MAX_COLUMNS = 40_000
 
 _MAX_EDGE_LENGTH = 500

@@ -8,7 +8,9 @@ import numpy as np
 
 from equicut.errors import InputError
 from equicut.formats.columns import choose_columns, names_ends
-from equicut.formats.dialect import SAMPLE_BYTES, split_table, usual_mark, usual_width
+from equicut.formats.decoding import SAMPLE_BYTES
+from equicut.formats.detection import KONECT, SNAP
+from equicut.formats.dialect import split_table, usual_mark, usual_width
 from equicut.formats.heading import split_heading
 from equicut.formats.numerals import is_number
 from equicut.formats.options import DEFAULT_WEIGHT, Reading
@@ -16,8 +18,6 @@ from equicut.formats.table import Table
 from equicut.graph import Graph, Labels, Listing, counted
 from equicut.weights import Weights
 
-KONECT = re.compile(rb"\s*% *(sym|asym|bip)\b")
-SNAP = re.compile(rb"^# *Nodes: *(\d{1,18})\s+Edges: *(\d{1,18})", re.MULTILINE)
 NETWORKX = re.compile(rb"(?:\s*+#.*\n)*+\s*+[^\n{]+ \{(?:'.*)?\}[ \t]*\n")
 
 _MAX_LOOKALIKES = 20_000  # Longer lists are not typed by hand.

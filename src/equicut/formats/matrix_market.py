@@ -1,18 +1,16 @@
 """Matrix Market files, in coordinate or array form. Entry (i, j) is the weight of an edge."""
 
-import re
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from equicut.errors import InputError
+from equicut.formats.detection import MATRIX_MARKET
 from equicut.formats.numbered import check_count, read_counts
 from equicut.formats.options import Reading
 from equicut.formats.table import Table, split_words
 from equicut.graph import Graph, Listing
-
-BANNER = re.compile(rb"\s*%+ ?MatrixMarket\b(.*)", re.IGNORECASE)
 
 _VALUES_AN_ENTRY = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
@@ -51,7 +49,7 @@ def read(data: bytes, reading: Reading) -> Graph:
 
 
 def _read_banner(data: bytes) -> tuple[bool, int, str]:
-    banner = BANNER.match(data)
+    banner = MATRIX_MARKET.match(data)
     match banner[1].decode().lower().split() if banner else []:
         case ["matrix", "coordinate" | "array" as layout, field, symmetry] if (
             field in _VALUES_AN_ENTRY and symmetry in _SYMMETRIES

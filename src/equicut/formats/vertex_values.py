@@ -57,19 +57,14 @@ class _Vertices:
 
     @cached_property
     def by_text(self) -> dict[str, int]:
-        texts = [str(label).strip() for label in self.graph.labels]
-        cells = [str(as_cell(label)).strip() for label in self.graph.labels]
-        return {
-            (unicodedata.normalize("NFC", text) if len(text) < 1000 else text): vertex
-            for spelt in (texts, cells)
-            for vertex, text in enumerate(spelt)
-        }
+        spellings = self.graph.labels, map(as_cell, self.graph.labels)
+        return {_spelling(label): vertex for each in spellings for vertex, label in enumerate(each)}
 
     def find(self, name: Any, *, as_text: bool) -> int | None:
         name = _as_tuples(name)
         if not as_text and isinstance(name, Hashable) and name in self.by_label:
             return self.by_label[name]
-        text = str(name).strip()
+        text = _spelling(name)
         return self.by_text.get(text, self.by_label.get(parse_labels([text])[0]))
 
     def entries(
@@ -97,6 +92,12 @@ class _Vertices:
         if isinstance(labels, range) and labels:
             return f"; its vertices are {labels[0]} to {labels[-1]}"
         return f"; its labels look like {labels[0]!r:.60}" if labels else ""
+
+
+def _spelling(label: object) -> str:
+    """Return a label as decoding and trimming leave it. Long runs of accents take too long."""
+    text = str(label).strip()
+    return unicodedata.normalize("NFC", text) if len(text) < 1000 else text
 
 
 def _as_tuples(name: Any) -> Any:
