@@ -28,7 +28,7 @@ from equicut.solver.settings import Settings
 
 HAND_OVER = 10e-6  # seconds to wake a thread and move a subproblem to its cache
 LOCK_VISIT = 1e-6
-WORK_BETWEEN_REPORTS = 250_000  # as in native/search/driver.hpp
+WORK_BETWEEN_REPORTS = 250_000  # as in native/search/scheduler.cpp
 
 
 def estimate(graph, schedule, cores):

@@ -34,7 +34,7 @@ def run_highs(graph, threads, time_limit):
     import highspy
 
     model = highspy.Highs()
-    options = {"threads": threads, "time_limit": float(time_limit), "parallel": "on"}
+    options = {"threads": threads, "time_limit": float(time_limit)}
     for name, value in {"output_flag": False, "mip_rel_gap": 0.0, **options}.items():
         model.setOptionValue(name, value)
     sides = [model.addBinary() for _ in range(graph.n)]

@@ -19,8 +19,8 @@ from equicut import generators
 from equicut.solver.settings import Settings
 
 FROM_FOLDER = (
-    *("karate", "chesapeake", "g05_60.0", "lesmis", "pm1s_80.0", "polbooks", "football"),
-    *("G124.02", "debr7", "jazz", "celegans_metabolic", "U500.05", "delaunay_n10", "power"),
+    *("karate", "chesapeake", "g05_60.0", "lesmis", "pm1s_80.0", "polbooks"),
+    *("G124.02", "jazz", "celegans_metabolic", "U500.05", "delaunay_n10", "power"),
 )
 RANDOM = (
     (12, 0.5, 1),

@@ -21,9 +21,9 @@ def test_tables_stand_beside_the_printed_figures(tmp_path):
     run = reproduce("--table 14 --table 16", tmp_path)
     rows = records(tmp_path / "tables.csv")
     assert run.exit_code == 0
-    assert [row["table"] for row in rows] == ["14"] * 6 + ["16"] * 6
+    assert [row["table"] for row in rows] == ["14"] * 4 + ["16"] * 4
     assert all(row["cut"] == row["paper_cut"] for row in rows)
-    assert run.stdout.count("24309") == 6  # three complete graphs, here and in print
+    assert run.stdout.count("24309") == 4  # two complete graphs, here and in print
     assert (tmp_path / "tables.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -47,5 +47,5 @@ def test_a_different_cut_is_noticed_but_a_stopped_solve_is_not_one():
 
 def test_the_quick_plan_has_rows_of_every_table():
     numbers = [graph.printed[bound].table for graph, bound in tables.plan()]
-    assert numbers == sorted(list(range(1, 17)) * 6)
+    assert numbers == sorted(list(range(1, 17)) * 4)
     assert len(tables.plan(everything=True)) == 480

@@ -66,10 +66,10 @@ def _lines(found: Bounds, graph: Graph) -> list[str]:
     width = max(len(str(value)) for value in [*found.terms.values(), *found.bounds.values()])
     lines = ["terms"]
     for name, value in found.terms.items():
-        lines.append(f"  {name:<24}{value!s:>{width}}  {_MEANINGS[name]}")
+        lines.append(f"  {name:<25}{value!s:>{width}}  {_MEANINGS[name]}")
     lines += ["bounds, by their names for --bound"]
-    lines += [f"  {name:<24}{value!s:>{width}}" for name, value in found.bounds.items()]
-    lines += [f"{'lower bound':<26}{found.lower_bound!s:>{width}}"]
+    lines += [f"  {name:<25}{value!s:>{width}}" for name, value in found.bounds.items()]
+    lines += [f"{'lower bound':<27}{found.lower_bound!s:>{width}}"]
     notes = list(found.notes[len(graph.notes) :])
     if "minimum-cut" not in found.terms:
         notes.append("the minimum cut was left out; --minimum-cut computes it")

@@ -52,7 +52,13 @@ def _run_all(plan: Sequence[Task], run: Callable[[Task], Outcome], path: Path) -
     """Run under a progress bar. Each line is saved at once, so that Ctrl-C loses none."""
     console = Console(stderr=True)
     columns = "{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
-    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    bar = Progress(
+        *columns,
+        console=console,
+        refresh_per_second=3,
+        transient=True,
+        disable=not console.is_terminal,
+    )
     outcomes: list[Outcome] = []
     with bar, path.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file)

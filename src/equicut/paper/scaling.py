@@ -12,7 +12,7 @@ from equicut.solver.settings import SCHEDULES
 
 BOUNDS = ("rebalancing", "component")
 _AS_PRINTED = ((60, 0.1), (45, 0.5), (40, 0.75))
-_QUICK = ((60, 0.1), (35, 0.5), (30, 0.75))
+_QUICK = ((50, 0.1), (35, 0.5), (30, 0.75))
 
 
 class Setting(NamedTuple):

@@ -58,9 +58,9 @@ class Row:
 
 
 def plan(everything: bool = False) -> list[tuple[Instance, str]]:
-    """List the rows to run, in print order: all 480, or each table's smallest graphs of 3 seeds."""
+    """List the rows to run, in print order: all 480, or each table's smallest graphs of 2 seeds."""
     smallest = {graph.p: graph.n for graph in sorted(instances(), key=lambda graph: -graph.n)}
-    quick = [graph for graph in instances() if graph.n == smallest[graph.p] and graph.seed < 3]
+    quick = [graph for graph in instances() if graph.n == smallest[graph.p] and graph.seed < 2]
     rows = [(graph, bound) for graph in (instances() if everything else quick) for bound in LEVELS]
     return sorted(rows, key=lambda row: row[0].printed[row[1]].table)
 
