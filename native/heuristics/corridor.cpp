@@ -53,7 +53,7 @@ bool refine_in_corridor(const Core& core, Sides& sides, int width, std::int64_t 
   search->start(work);
   while (!search->wait(0.02))
     if (meter.stopping()) search->halt(true);
-  meter.work += 100'000 + 8 * core.network.arc_count() + 60 * std::ssize(problem.arcs()) +
+  meter.work += 150'000 + 20 * core.network.arc_count() + 150 * std::ssize(problem.arcs()) +
                 search->tally().work;
   const Sides best = search->incumbent().best(cut).sides;
   if (!best.empty()) sides = per_member(grouping, best);

@@ -79,25 +79,24 @@ private:
   }
 
   Partition breed() {
-    if (generation_ % int(8) == 3) return ++generation_, multilevel_.flat();
-    if (++generation_ <= 4 || generation_ % int(3) == 0 || pool_.size() < 2)
-      return multilevel_.fresh();
+    if (++generation_ % 8 == 4) return multilevel_.flat();
+    if (generation_ <= 4 || generation_ % 2 == 0 || pool_.size() < 2) return multilevel_.fresh();
     const std::size_t one = random_() % pool_.size(), other = random_() % pool_.size();
     if (one == other) return multilevel_.combine(pool_[one].sides, multilevel_.fresh().sides);
     return multilevel_.combine(pool_[std::min(one, other)].sides,
                                pool_[std::max(one, other)].sides);
   }
 
-  // Flows get a fixed part of the work, and spend it on the partitions near the best.
+  // Flows get up to half of the work, and spend it on the partitions near the best.
   bool promising(const Partition& child) {
-    credit_ += meter_.work * 1;
+    credit_ += meter_.work;
     return credit_ > 0 && child.score.violation == 0 && generation_ >= 2 &&
            double(child.score.cut) <= 1.1 * double(best_cut_);
   }
 
   void refine(Partition& child) {
     const std::int64_t cycle = meter_.work;
-    const int width = core_.network.n / (int(6) << random_() % 3) + 8;
+    const int width = core_.network.n / (10 << random_() % 3) + 8;
     while (!meter_.stopping() && refine_in_corridor(core_, child.sides, width, 2 * cycle, meter_)) {
       child.score.cut = core_.network.cut(child.sides);
       offer(child);

@@ -47,7 +47,7 @@ bool MoveSearch::pass() {
   const Score start = score();
   Score best = start;
   std::size_t kept = 0;
-  const std::size_t patience = 15 + 1 * border_.size();
+  const std::size_t patience = 15 + 3 * border_.size();
   moved_.clear();
   for (int vertex; moved_.size() < kept + patience && (vertex = choose()) >= 0;) {
     stamp_[vertex] = locked;

@@ -19,13 +19,11 @@ Sides unpack(Sides kinds, Side (*part)(Side)) {
 } // namespace
 
 Partition Multilevel::fresh() {
-  looseness_ = core_.total / 1000 * Weight(random_() % int(20));
   return cycle(core_.network, unpack(core_.fixed, [](Side fixed) { return kind_of(fixed, 0, 0); }),
                false);
 }
 
 Partition Multilevel::combine(const Sides& one, const Sides& other) {
-  looseness_ = core_.total / 1000 * Weight(random_() % int(20));
   Sides kinds(one.size());
   for (std::size_t vertex = 0; vertex < kinds.size(); ++vertex)
     kinds[vertex] = kind_of(core_.fixed[vertex], one[vertex], other[vertex]);
@@ -34,9 +32,7 @@ Partition Multilevel::combine(const Sides& one, const Sides& other) {
 
 // Coarse vertices cannot meet the sizes exactly, and a cut that tried would be a poor one.
 Weight Multilevel::tolerance(const Network& network) const {
-  if (&network == &core_.network) return 0;
-  const double fineness = double(network.n) / core_.network.n;
-  return core_.total / network.n + Weight(double(looseness_) * std::max(0.0, 1 - 4 * fineness));
+  return &network == &core_.network ? 0 : core_.total / network.n;
 }
 
 Partition Multilevel::cycle(const Network& network, const Sides& kinds, bool has_parents) {
@@ -45,7 +41,7 @@ Partition Multilevel::cycle(const Network& network, const Sides& kinds, bool has
   if (network.n > coarsest && !meter_.stopping()) {
     const Weight heaviest = std::min(core_.total / coarsest * 2, core_.total / network.n * 8) + 2;
     grouping = group_neighbours(network, kinds, heaviest, random_);
-    meter_.work += 60 * network.n + 18 * network.arc_count();
+    meter_.work += 90 * network.n + 28 * network.arc_count();
   }
   Partition partition;
   if (grouping.groups < 0.95 * network.n && !meter_.stopping()) {

@@ -31,7 +31,6 @@ private:
   std::minstd_rand& random_;
   Meter& meter_;
   MoveSearch moves_;
-  Weight looseness_ = 0; // the imbalance that this cycle allows on coarse levels
 };
 
 } // namespace equicut

@@ -11,7 +11,15 @@ public:
   int choose(const Network& network, const Relaxation& relaxation, Meter& meter);
 
 private:
-  std::vector<int> distance_[2];
+  struct Candidate {
+    int vertex;
+    double score;
+  };
+
+  void prefer_distant(const Network& network, const FlowState& flow, Meter& meter);
+
+  std::vector<Candidate> candidates_;
+  std::vector<int> distance_;
 };
 
 } // namespace equicut::flow

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <numeric>
 
 namespace equicut::flow {
@@ -10,6 +9,9 @@ namespace equicut::flow {
 namespace {
 
 constexpr int most_sets = 1 << 14;
+constexpr std::size_t most_paths_in_a_set = 16;
+// The longest paths, as parts of a set: the one across the guide, and each of the others.
+constexpr double spine_part = 0.8, path_part = 0.33;
 
 // Distances in linear memory: two vertices are at least as far apart as their distances to any
 // landmark differ.
@@ -114,7 +116,7 @@ SplitPlan plan_split(std::span<const Flow> spare, Flow gap) {
     Flow copies = 0;
     for (Flow amount : sample) copies += std::min(amount / toll, sets);
     const double edges = double(copies) * double(stride) / 2 / double(sets);
-    const double merit = std::pow(edges, 3) / double(sets);
+    const double merit = edges * edges * edges / double(sets); // small sets are hard ones
     if (merit > best_merit) best_merit = merit, best = {toll, int(sets), edges};
   }
   return best;
@@ -137,9 +139,9 @@ std::vector<Path> build_edge_sets(const Network& network, std::span<const Flow> 
     return int(std::clamp(part * plan.edges, 2.0, network.n + 2.0));
   };
   std::vector<Path> sets;
-  if (!guide.empty() && 0.6 > 0) sets = packer.across(guide, plan.sets, length(0.6));
+  if (!guide.empty()) sets = packer.across(guide, plan.sets, length(spine_part));
   sets.resize(plan.sets);
-  deal(network, packer.anywhere(length(0.4), 30 * sets.size()), sets, meter);
+  deal(network, packer.anywhere(length(path_part), most_paths_in_a_set * sets.size()), sets, meter);
   for (Path& set : sets) set.insert(set.end(), everywhere.begin(), everywhere.end());
   return sets;
 }

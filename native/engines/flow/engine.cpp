@@ -1,7 +1,5 @@
 #include "engines/flow/engine.hpp"
 
-#include <cmath>
-
 #include "engines/engines.hpp"
 #include "engines/flow/forcing.hpp"
 #include "engines/flow/routing.hpp"
@@ -11,7 +9,8 @@ namespace equicut::flow {
 
 namespace {
 constexpr std::string_view settled_hint = "settled";
-}
+constexpr int most_snapshots = 64, snapshot_entries = 1 << 22; // for one thread, in all
+} // namespace
 
 Engine::Engine(Job& job)
     : job_(job), reduced_(job.problem),
@@ -28,7 +27,8 @@ Engine::Worker::Worker(Engine& engine, int index)
       random_(std::uint32_t(engine.job_.option("seed")) * 64 + index + 1), minor_(reduced_),
       relaxation_(reduced_, minor_, engine.job_.incumbent, meter_),
       snapshots_(
-          std::clamp((1 << 22) / (reduced_.network.arc_count() + reduced_.network.n + 1), 2, 64)) {}
+          std::clamp(snapshot_entries / (reduced_.network.arc_count() + reduced_.network.n + 1), 2,
+                     most_snapshots)) {}
 
 void Engine::Worker::load(std::span<const Subproblem> frontier, Context<Node>& context) {
   const auto is_ballast = [&](int vertex) { return reduced_.place[vertex] < 0; };
@@ -116,7 +116,7 @@ Verdict Engine::Worker::bound(Node& node) {
     const Verdict verdict = relaxation_.decide();
     node.bound = std::max(node.bound, reduced_.round_up(relaxation_.bound));
     if (verdict != Verdict::open) return verdict;
-    if (!1 || !relaxation_.flowed) break;
+    if (!relaxation_.flowed) break;
     if (!force(reduced_, minor_.network(), relaxation_, forced_, meter_)) return Verdict::closed;
     if (forced_.empty()) break;
     for (int entry : forced_) step.forced.push_back(2 * minor_.member(entry / 2) + entry % 2);
@@ -174,14 +174,17 @@ bool Engine::Worker::wants_split(const Node& node) const {
   const double gap = double(relaxation_.ceiling() / reduced_.scale) - relaxation_.estimate();
   const double edges_in_a_set = total / 2 / gap, mean_degree = total / double(degrees.size());
   const double mean_cost = total / double(network.arc_count());
-  return gap > degrees[hubs] &&
-         edges_in_a_set * (mean_degree - 1.5 * mean_cost) > 6 * degrees[hubs];
+  // Good cuts keep to the light edges, which few sets can pay for, so unequal weights blunt them.
+  const double least_ratio = reduced_.problem.equal_edges() ? 4 : 6.5, least_growth = 6;
+  return gap > least_ratio * degrees[hubs] &&
+         edges_in_a_set * (mean_degree - 1.5 * mean_cost) > least_growth * degrees[hubs];
 }
 
 // Open if no split is possible.
 Verdict Engine::Worker::split(Node& node, Context<Node>& context) {
   const Network& network = minor_.network();
   const Preflow& flow = relaxation_.flow;
+  // A flow narrows the gap but takes up capacity, which pays only if it closes a good part of it.
   const bool by_flow =
       relaxation_.estimate() > 0.25 * double(relaxation_.ceiling() / reduced_.scale);
   if (by_flow)
@@ -195,8 +198,7 @@ Verdict Engine::Worker::split(Node& node, Context<Node>& context) {
   const SplitPlan plan = plan_split(spare, ceiling - base);
   meter_.work += 20'000 + 10 * network.arc_count();
   if (plan.sets == 0) return Verdict::open;
-  const std::vector<Path> sets = build_edge_sets(
-      network, spare, plan, node.merged->together.empty() ? guide() : Sides{}, random_, meter_);
+  const std::vector<Path> sets = build_edge_sets(network, spare, plan, guide(), random_, meter_);
   if (meter_.stopping()) return Verdict::interrupted;
   if (std::ranges::any_of(sets, &Path::empty)) return Verdict::open;
   for (int index = plan.sets - 1; index >= 0; --index) {

@@ -5,6 +5,11 @@
 
 namespace equicut::flow {
 
+namespace {
+constexpr std::size_t beam = 64;
+constexpr int lookahead = 8, stride = 3; // arcs that a path looks ahead, and then advances
+} // namespace
+
 PathPacker::PathPacker(const Network& network, std::vector<int> copies, std::minstd_rand& random,
                        Meter& meter)
     : network_(network), copies_(std::move(copies)), random_(random), meter_(meter),
@@ -13,7 +18,6 @@ PathPacker::PathPacker(const Network& network, std::vector<int> copies, std::min
 // Breadth-first over the unused edges, so that paths run straight. Only a beam of each layer goes
 // on, which keeps the cost in proportion to the length.
 template <class Allowed> void PathPacker::explore(int start, int depth, Allowed allowed) {
-  const std::size_t beam = 32;
   for (int vertex : reached_) depth_[vertex] = -1;
   reached_.assign(1, start);
   depth_[start] = 0;
@@ -66,20 +70,19 @@ std::vector<Path> PathPacker::across(const Sides& sides, int count, int length) 
     tips.insert(tips.end(), {network_.head[crossing[index]], network_.tail(crossing[index])});
   }
   // All paths advance by turns, so that the first do not wall in the last.
-  const int stride = 6;
   for (bool grew = true; grew && !meter_.stopping();) {
     grew = false;
     for (std::size_t index = 0; index < tips.size(); ++index) {
       Path& path = paths[index / 2];
       int& tip = tips[index];
       if (tip < 0 || int(path.size()) >= length) continue;
-      explore(tip, stride, [&](int vertex) { return sides[vertex] == sides[tip]; });
+      explore(tip, lookahead, [&](int vertex) { return sides[vertex] == sides[tip]; });
       int end = std::ranges::max(reached_, {}, [&](int vertex) { return distance[vertex]; });
       if (end == tip) {
         tip = -1;
         continue;
       }
-      while (depth_[end] > 3 && distance[network_.tail(parent_[end])] > distance[tip])
+      while (depth_[end] > stride && distance[network_.tail(parent_[end])] > distance[tip])
         end = network_.tail(parent_[end]);
       take_way_to(end, path);
       tip = end;

@@ -73,18 +73,17 @@ Flow Preflow::label() {
   reached_ = end;
   Flow movable = 0;
   for (int index = sinks_; index < end; ++index) movable += excess[order[index]];
-  work_ += 3 * n + 10 * end + 3 * scanned;
+  work_ += 4 * n + 16 * end + 3 * scanned;
   return movable;
 }
 
+// The farthest vertices go first, so that one sweep carries all the supplies along.
 void Preflow::wave() {
   active_.clear();
   for (int index = reached_ - 1; index >= sinks_; --index)
-    if (excess[order_[index]] > 0) {
-      discharge(order_[index]);
-    }
-  const std::size_t limit = 1 * reached_;
-  for (std::size_t index = 0; index < std::min(active_.size(), limit); ++index)
+    if (excess[order_[index]] > 0) discharge(order_[index]);
+  // Excess that met a full edge looks for a way round, until the labels are too stale to help.
+  for (int index = 0; index < std::min(int(active_.size()), reached_); ++index)
     discharge(active_[index]);
 }
 
@@ -94,7 +93,7 @@ void Preflow::discharge(int vertex) {
             end = network_->first[vertex + 1];
   Flow amount = excess[vertex];
   if (amount <= 0 || level >= unreached) return;
-  work_ += 20 + 4 * (end - begin);
+  work_ += 32 + 5 * (end - begin);
   int lowest = unreached;
   for (int arc = begin; arc < end; ++arc) {
     const int next = head[arc], height = residual[arc] > 0 ? label_[next] : unreached;
@@ -121,7 +120,7 @@ Flow Preflow::bound() const {
     const bool counts = (sides[vertex] == source) | ((sides[vertex] < 0) & (excess[vertex] > 0));
     kept += excess[vertex] & -Flow{counts};
   }
-  work_ += network_->n;
+  work_ += 3 * network_->n;
   return multiplier * reduced_.coarse(reduced_.need[source]) - kept;
 }
 

@@ -8,6 +8,10 @@ namespace equicut::flow {
 namespace {
 constexpr double endless = 1e30;
 constexpr int most_multipliers = 16;
+// A flow ends when the excess that can still move is at most this part of the gap.
+constexpr double deciding = 0.5, tightening = 0.05;
+// Tightening ends when no multiplier could close more than this part of the gap.
+constexpr double tight_enough = 0.15;
 } // namespace
 
 void Relaxation::clear() {
@@ -92,7 +96,7 @@ Verdict Relaxation::decide() {
     if (ceiling() < 0) return Verdict::closed;
     const Interval interval = allowed();
     if (interval.low >= interval.high) break;
-    const Verdict verdict = run(choose_multiplier(interval), false);
+    const Verdict verdict = run(choose_multiplier(interval), deciding);
     if (verdict != Verdict::open) return verdict;
     const Interval left = allowed_by(found_.cut, found_.weight), before = allowed();
     if (left.low > before.low) light = found_;
@@ -105,19 +109,21 @@ Verdict Relaxation::decide() {
 Verdict Relaxation::tighten() {
   for (int attempt = 0; attempt < most_multipliers; ++attempt) {
     const double spread = double(std::max<Weight>(heavy.weight - light.weight, 1));
-    if (const Verdict verdict = run(double(heavy.cut - light.cut) / spread, true);
+    if (const Verdict verdict = run(double(heavy.cut - light.cut) / spread, tightening);
         verdict != Verdict::open)
       return verdict;
     if (balanced(found_.weight)) break;
     (found_.weight < reduced_.need[0] ? light : heavy) = found_;
     const double reached = double(flow.bound());
-    if (estimate() * double(reduced_.scale) - reached < 0.15 * (double(ceiling()) - reached)) break;
+    if (estimate() * double(reduced_.scale) - reached <
+        tight_enough * (double(ceiling()) - reached))
+      break;
   }
   return Verdict::open;
 }
 
 // Pushes until the subproblem is closed, or until this multiplier is seen to fail.
-Verdict Relaxation::run(double multiplier, bool to_the_end) {
+Verdict Relaxation::run(double multiplier, double tolerance) {
   const double unit = double(reduced_.total + 1) / double(reduced_.coarse(reduced_.total) + 1);
   const double amount = std::round(std::abs(multiplier) * unit * double(reduced_.scale));
   flow.aim(multiplier == 0 ? flow.source : multiplier < 0,
@@ -129,7 +135,7 @@ Verdict Relaxation::run(double multiplier, bool to_the_end) {
     if (bound > sought) return Verdict::closed;
     if (meter_.stopping()) return Verdict::interrupted;
     const Flow movable = flow.label();
-    if (double(movable) <= (to_the_end ? 0.05 : 0.5) * double(sought - reached)) break;
+    if (double(movable) <= tolerance * double(sought - reached)) break;
   }
   read_witness();
   offer(found_);

@@ -59,7 +59,7 @@ private:
   Interval allowed_by(Weight cut, Weight weight) const;
   Interval allowed() const;
   double choose_multiplier(Interval interval) const;
-  Verdict run(double multiplier, bool to_the_end);
+  Verdict run(double multiplier, double tolerance);
   void consider_trivial_witnesses();
   void read_witness();
   void offer(const Witness& witness);

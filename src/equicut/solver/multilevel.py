@@ -2,19 +2,18 @@
 
 from equicut import _core
 from equicut.problem import Problem
-from equicut.solver.attempt import POLL_SECONDS
-from equicut.solver.frontier import Subproblem
+from equicut.solver.frontier import Frontier, Subproblem
+from equicut.solver.native_search import POLL_SECONDS, Recipe, stop
 from equicut.solver.run import Run
-from equicut.solver.settings import kernels
 
-_FEWEST_VERTICES = 300
-_WORK_PER_EDGE = 2500  # pays for about six multilevel cycles
-_PART_OF_TIME_LIMIT = 0.4
+_WORK_PER_EDGE = 4000  # pays for about six multilevel cycles
+_PART_OF_TIME_LIMIT = 0.3
 
 
 def suits_multilevel(problem: Problem) -> bool:
     """Whether the graph is large and sparse enough that coarsening beats tabu search."""
-    return problem.n > _FEWEST_VERTICES and 16 * problem.m < problem.n**2
+    n, m = problem.n, problem.m
+    return (n > 300 and 16 * m < n**2) or (n > 100 and m < 3 * n)
 
 
 class Multilevel:
@@ -25,10 +24,8 @@ class Multilevel:
         self._search: _core.Search | None = None
 
     def opening_work(self) -> int:
-        """What to spend before the search. Part of a time limit is kept for the lower bound."""
-        run = self.run
-        allowed = _PART_OF_TIME_LIMIT * run.seconds_left * 1e9 * run.settings.thread_count
-        return int(min(_WORK_PER_EDGE * (run.problem.m + run.problem.n), allowed))
+        """What to spend before the search."""
+        return _WORK_PER_EDGE * (self.run.problem.m + self.run.problem.n)
 
     def spend(self, work: int) -> bool:
         """Search on all threads for about `work`. Return whether the run's cut improved."""
@@ -39,27 +36,22 @@ class Multilevel:
         if run.sides is not None:
             search.offer(run.sides)
         done = search.tally()[1]
+        # Most of a time limit is kept for the lower bound, once one partition has been refined.
+        deadline = run.seconds + _PART_OF_TIME_LIMIT * run.seconds_left
         search.start(done + work)
         try:
             while not search.wait(min(POLL_SECONDS, run.seconds_left)) and not run.over:
                 run.offer(search.best(run.cut)[1])
+                if run.seconds > deadline and search.tally()[1] > done:
+                    break
         finally:
-            search.halt(at_once=True)
-            while not search.wait(POLL_SECONDS):
-                pass
+            stop(search)
         run.offer(search.best(run.cut)[1])
         run.heuristic_work += search.tally()[1] - done
         return run.cut < before
 
     def _open(self) -> _core.Search:
         run = self.run
-        return _core.search(
-            run.native,
-            "multilevel",
-            kernels(),
-            {"seed": int(run.settings.seed)},
-            run.settings.thread_count,
-            run.problem.ceiling,
-            [Subproblem(run.problem.floor)],
-            b"",
-        )
+        everything = Frontier(run.problem.ceiling, (Subproblem(run.problem.floor),))
+        recipe = Recipe("multilevel", {"seed": int(run.settings.seed)})
+        return recipe.open(run.native, everything, run.settings.thread_count)

@@ -21,7 +21,9 @@ def stop_on_signals(run: Run) -> Iterator[None]:
     if run.settings.checkpoint is not None:
         defaults[signal.SIGTERM] = signal.SIG_DFL
     in_main = threading.current_thread() is threading.main_thread()
-    ours = [number for number in defaults if in_main and signal.getsignal(number) == defaults[number]]
+    ours = [
+        number for number in defaults if in_main and signal.getsignal(number) == defaults[number]
+    ]
 
     def request_stop(number: int, _: object) -> None:
         run.stop_reason = INTERRUPTED if number == signal.SIGINT else TERMINATED

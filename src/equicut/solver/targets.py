@@ -18,7 +18,7 @@ _LADDER_PART = 0.15  # of the work, while the proof is under way but far from do
 _GROWTH = 3  # in work, from one rung to the next
 _OVERRUN = 12  # a rung is too high once it takes this many times the work of all before it
 _BRIEF = 200_000_000  # work too short to be worth a second thought
-_WORK_PER_EDGE_AND_SET = 100  # the least that a proof takes
+_WORK_PER_EDGE_AND_SET = 300  # about the least that a search by edge sets takes
 
 
 def next_attempt(run: Run, engine: str) -> Attempt:
@@ -52,7 +52,7 @@ def _proof(run: Run, engine: str) -> Attempt | None:
 
 
 def _remaining(attempt: Attempt) -> float:
-    share = attempt.frontier().share
+    share = attempt.share
     return attempt.tally.work * share / (1 - share) if share < 1 - 1e-12 else math.inf
 
 
@@ -65,7 +65,7 @@ def _abandon_outdated(run: Run) -> None:
     proof = _proof(run, "flow")
     for attempt in _open_attempts(run, "flow"):
         if attempt is proof:
-            outdated = run.cut < _STALE * attempt.target and attempt.frontier().share > 0.5
+            outdated = run.cut < _STALE * attempt.target and attempt.share > 0.5
         elif run.lower_bound < attempt.target < run.cut:
             climbed = _ladder_work(run) - attempt.tally.work
             outdated = (
@@ -86,17 +86,29 @@ def _ladder_work(run: Run) -> int:
 def _ladder_is_due(run: Run, proof: Attempt | None) -> bool:
     if run.sides is None:
         return True
-    affordable = run.seconds_left * 1e9 * run.settings.thread_count
     if proof is None:
-        problem = run.problem
-        sets = run.cut * problem.m / max(1, problem.ceiling - 1)
-        return _WORK_PER_EDGE_AND_SET * sets * problem.m > affordable
+        return run.cut > _within_reach(run)
     if run.settings.first_cut != "auto":  # the cut may be far from the optimum
         return _ladder_work(run) < proof.tally.work
     if proof.tally.work < _BRIEF or (remaining := _remaining(proof)) < 30 * proof.tally.work:
         return False
-    part = 4 if remaining > 10 * affordable else _LADDER_PART
+    part = 4 if remaining > 10 * _affordable(run) else _LADDER_PART
     return _ladder_work(run) < part * proof.tally.work
+
+
+def _affordable(run: Run) -> float:
+    """The work that fits in the time left."""
+    return run.seconds_left * 1e9 * run.slots
+
+
+def _typical_edge(run: Run) -> float:
+    return max(1, (run.problem.ceiling - 1) / max(1, run.problem.m))
+
+
+def _within_reach(run: Run) -> float:
+    """The highest target that might be refuted in the time left."""
+    sets = _affordable(run) / (_WORK_PER_EDGE_AND_SET * max(1, run.problem.m))
+    return sets * _typical_edge(run)
 
 
 def _next_rung(run: Run) -> int:
@@ -104,9 +116,12 @@ def _next_rung(run: Run) -> int:
     flows = [one for one in run.attempts if one.engine == "flow" and one.target < run.cut]
     climbed = [one for one in flows if one.target > 0]  # an abandoned one has the target 0
     failures = len(flows) - (flows.index(climbed[-1]) + 1 if climbed else 0)
-    typical_edge = (run.problem.ceiling - 1) / max(1, run.problem.m)
-    if not climbed:
-        step = 4 * typical_edge if run.sides is None else min(run.cut / 3, 16 * typical_edge)
+    if not climbed and run.sides is None:
+        step = 4 * _typical_edge(run)
+    elif not climbed and run.cut > (reach := _within_reach(run)):
+        step = min(run.cut / 3, reach)  # time allows one rung, whose bound rises set by set
+    elif not climbed:
+        step = min(run.cut / 3, 16 * _typical_edge(run))
     elif len(climbed) == 1:
         step = climbed[0].target / 2
     else:
