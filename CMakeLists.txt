@@ -21,7 +21,7 @@ if(EQUICUT_WERROR)
 endif()
 if(EQUICUT_SANITIZE)
   target_compile_options(settings INTERFACE
-    -fsanitize=${EQUICUT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    -fsanitize=${EQUICUT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
   target_link_options(settings INTERFACE -fsanitize=${EQUICUT_SANITIZE})
 endif()
 

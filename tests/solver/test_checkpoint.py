@@ -19,8 +19,8 @@ from equicut.solver.engines import ENGINES
 
 SAMPLES = Path(__file__).parent / "checkpoints"
 SMALL = random_graph(44, 0.2, 9, seed=2)
-# The paper's table gives this graph's optimum. Its trivial bound needs 182 million subproblems.
-SLOW, SLOW_CUT = random_graph(45, 0.5, 1000, seed=1), 88328
+# The paper's table gives this graph's optimum. Its trivial bound needs 84 million subproblems.
+SLOW, SLOW_CUT = random_graph(45, 0.5, 1000, seed=4), 82358
 SLOW_FLAGS = "--bound", "trivial", "--first-cut", "none", "--json"
 
 

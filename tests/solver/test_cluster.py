@@ -11,11 +11,11 @@ from distributed import Client
 from support import equicut_command, graph_file, start_equicut, wait_until
 
 from equicut import ClusterError, InputError, bisect
-from equicut.generators import random_graph, torus
+from equicut.generators import random_graph
 from equicut.solver.engines import ENGINES
 
-# The paper's table gives this graph's optimum. The search needs over 200 million subproblems.
-SLOW, SLOW_CUT = random_graph(45, 0.5, 1000, seed=1), 88328
+# The paper's table gives this graph's optimum. Its trivial bound needs 84 million subproblems.
+SLOW, SLOW_CUT = random_graph(45, 0.5, 1000, seed=4), 82358
 SLOWLY = {"bound": "trivial", "first_cut": "none", "checkpoint_every": 0.1}
 
 
@@ -76,12 +76,12 @@ def once_under_way(action):
 def test_every_engine_on_a_callers_client(farm):
     farm.add_worker()
     farm.add_worker()
+    graph, constraints = random_graph(40, 0.3, 9), {"sizes": (19, 21), "fixed": {5: 1}}
+    expected = bisect(graph, **constraints).cut
     for engine in "auto", *ENGINES:
-        graph = torus(12, 14) if engine == "flow" else random_graph(48, 0.3, 9)
-        options = {"engine": engine, "first_cut": "none", "imbalance": 0.05, "fixed": {5: 1}}
         before = sum(farm.tasks_done())
-        result = bisect(graph, cluster=farm.client, **options)
-        assert (result.status, result.cut) == ("optimal", bisect(graph, **options).cut)
+        result = bisect(graph, cluster=farm.client, engine=engine, first_cut="none", **constraints)
+        assert (result.status, result.cut) == ("optimal", expected)
         assert sum(farm.tasks_done()) > before
     assert farm.client.status == "running"
 

@@ -18,7 +18,7 @@ from distributed import Client, Future, LocalCluster
 from equicut.errors import ClusterError, InputError
 from equicut.solver.attempt import Attempt
 from equicut.solver.cluster.spread import Spread
-from equicut.solver.cluster.worker import Outcome, Post, Slice, announce
+from equicut.solver.cluster.worker import Outcome, Post, Slice, announce, search_slice
 from equicut.solver.frontier import Frontier
 from equicut.solver.run import Run, native_arguments
 
@@ -73,7 +73,7 @@ class Cluster:
         """Start a task. `deliver` will put its key and outcome into the inbox."""
         key = f"equicut-{uuid.uuid4().hex}"
         try:
-            future = self._client.submit(task, key=key, retries=2)
+            future = self._client.submit(search_slice, task, key=key, retries=2)
         except Exception as error:
             raise self._failure(error) from error
         self._futures[key] = future, inbox

@@ -1,7 +1,7 @@
 """What runs on a worker: one slice of the search at a time, on one thread."""
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,7 +37,7 @@ def announce(post: str, sides: Sides, dask_worker: Any) -> None:
 class Stack:
     """Subproblems that travel together, packed, so that the client need not look at each."""
 
-    packed: bytes
+    packed: bytes = field(repr=False)
     count: int
     bound: int
     share: float
@@ -65,34 +65,6 @@ class Slice:
     cutoff: int
     seconds: float
 
-    def __call__(self) -> "Outcome":
-        started = time.perf_counter()
-        post: Any = get_worker().plugins[self.post]
-        frontier = Frontier(self.cutoff, unpack(self.stack.packed), self.memory)
-        search = self.recipe.open(post.problem, frontier, threads=1)
-        deadline = time.perf_counter() + self.seconds
-        search.start(2**62)
-        try:
-            while not search.wait(min(POLL_SECONDS, self.seconds / 4)) and not post.closed:
-                if (best := post.best) is not None:
-                    search.offer(best)
-                _, _, improvements, _ = search.best(-(2**62))
-                # A better cut goes home at once. Some work is done in any case, or none would be.
-                if improvements or (time.perf_counter() > deadline and search.tally()[1]):
-                    search.halt(at_once=False)
-        finally:
-            stop(search)
-        # Whatever cut the search pruned against goes back with what it left open.
-        better, sides, improvements, _ = search.best(self.cutoff)
-        rest = open_subproblems(search)
-        return Outcome(
-            np.frombuffer(sides, np.int8) if better else None,
-            improvements,
-            Stack.of(rest) if rest else None,
-            Tally(*search.tally()),
-            time.perf_counter() - started,
-        )
-
 
 class Outcome(NamedTuple):
     sides: Sides | None
@@ -100,3 +72,33 @@ class Outcome(NamedTuple):
     rest: Stack | None
     tally: Tally
     seconds: float
+
+
+def search_slice(task: Slice) -> Outcome:
+    started = time.perf_counter()
+    post: Any = get_worker().plugins[task.post]
+    frontier = Frontier(task.cutoff, unpack(task.stack.packed), task.memory)
+    search = task.recipe.open(post.problem, frontier, threads=1)
+    # A large stack is worth unpacking and packing only for a slice that takes much longer.
+    deadline = started + max(task.seconds, 30 * (time.perf_counter() - started))
+    search.start(2**62)
+    try:
+        while not search.wait(min(POLL_SECONDS, task.seconds / 4)) and not post.closed:
+            if (best := post.best) is not None:
+                search.offer(best)
+            _, _, improvements, _ = search.best(-(2**62))
+            # A better cut goes home at once. Some work is done in any case, or none would be.
+            if improvements or (time.perf_counter() > deadline and search.tally()[1]):
+                search.halt(at_once=False)
+    finally:
+        stop(search)
+    # Whatever cut the search pruned against goes back with what it left open.
+    better, sides, improvements, _ = search.best(task.cutoff)
+    rest = open_subproblems(search)
+    return Outcome(
+        np.frombuffer(sides, np.int8) if better else None,
+        improvements,
+        Stack.of(rest) if rest else None,
+        Tally(*search.tally()),
+        time.perf_counter() - started,
+    )
