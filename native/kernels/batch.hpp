@@ -16,13 +16,13 @@ namespace equicut::EQUICUT_KERNELS {
 constexpr int batch_vertices = 160; // the most free vertices of an engine that works in batches
 using Path = std::bitset<batch_vertices>; // set for the vertices on side 1
 
+// The lanes lie in blocks: one vector for each row, then the next block. Unused lanes of the last
+// block hold copies of real subproblems, so that arithmetic on them is harmless.
 template <class Lane> class Batch : public Open {
 public:
   using V = Vector<Lane>;
   static constexpr int width = lanes<Lane>;
   static constexpr int helping = 8 * width; // the most subproblems expanded at once
-  // A row holds two children for each of them, and a vector to spare for the last store.
-  static constexpr int stride = 2 * helping + width;
   static constexpr int path_bits = 8 * sizeof(Lane) - 1;
   static constexpr int path_rows(int n) { return n / path_bits + 1; }
 
@@ -30,17 +30,38 @@ public:
   int begin = 0, end = 0; // the open lanes
 
   void reset(int rows, int new_depth, Weight new_bound) {
-    if (rows > room_) cells_.reset(new V[std::size_t(room_ = rows) * row_vectors]);
+    if (rows > room_) cells_.reset(new V[std::size_t(room_ = rows) * blocks]);
     rows_ = rows;
     depth = new_depth;
     bound = estimate = new_bound;
     begin = end = 0;
   }
 
-  Lane* at(int row, int lane) { return reinterpret_cast<Lane*>(&cells_[row * row_vectors]) + lane; }
-  const Lane* at(int row, int lane) const { return const_cast<Batch*>(this)->at(row, lane); }
-  V get(int row, int lane) const { return load(at(row, lane)); }
-  std::size_t bytes() const { return sizeof(*this) + sizeof(V) * room_ * row_vectors; }
+  // The rows of the block that holds a lane.
+  V* block(int lane) const { return &cells_[lane / width * rows_]; }
+  Lane* at(int row, int lane) const {
+    return reinterpret_cast<Lane*>(block(lane) + row) + lane % width;
+  }
+  std::size_t bytes() const { return sizeof(*this) + sizeof(V) * room_ * blocks; }
+
+  // Appends the chosen lanes of a block.
+  void append(std::uint32_t chosen, const V* from) {
+    const int used = end % width, rows = rows_;
+    const V sources =
+        permute(numbers_of<Lane>(chosen), (lane_numbers<Lane>() - Lane(used)) & (width - 1));
+    V* const to = block(end);
+    end += std::popcount(chosen);
+    if (used == 0) {
+      for (int index = 0; index < rows; ++index) to[index] = permute(from[index], sources);
+      return;
+    }
+    const bool spills = used + std::popcount(chosen) > width;
+    for (int index = 0; index < rows; ++index) {
+      const V moved = permute(from[index], sources);
+      to[index] = lane_numbers<Lane>() < Lane(used) ? to[index] : moved;
+      if (spills) to[rows + index] = moved;
+    }
+  }
 
   // Removes the lanes to expand next: all of them, or half where they are too many.
   std::pair<int, int> take() {
@@ -49,10 +70,10 @@ public:
     return {first, begin};
   }
 
-  // Fills the last vector with copies of the last subproblem, so that every lane holds sane values.
+  // Fills the unused lanes of a batch that was written lane by lane.
   void seal() {
-    if (end % width == 0) return;
-    for (int row = 0; row < rows_; ++row) store(at(row, end), splat<Lane>(*at(row, end - 1)));
+    for (int row = 0; row < rows_; ++row)
+      std::fill_n(at(row, end - 1) + 1, -end & (width - 1), *at(row, end - 1));
   }
 
   // One bit for each of the lanes from `lane` that lie before `last`.
@@ -60,11 +81,13 @@ public:
     return std::uint32_t((std::uint64_t{1} << std::min(width, last - lane)) - 1);
   }
 
-  Path path(int first_row, int lane, int n) const {
+  static Path path(const V* rows, int lane, int n) {
     Path path;
-    for (int row = 0; row < path_rows(n); ++row)
-      path |= Path(*at(first_row + row, lane)) << row * path_bits;
+    for (int row = 0; row < path_rows(n); ++row) path |= Path(rows[row][lane]) << row * path_bits;
     return path;
+  }
+  Path path(int first_row, int lane, int n) const {
+    return path(block(lane) + first_row, lane % width, n);
   }
 
   void set_path(int first_row, int lane, int n, const Path& path) {
@@ -74,17 +97,14 @@ public:
   }
 
 private:
-  static constexpr int row_vectors = stride / width;
+  static constexpr int blocks = 2 * helping / width; // two children for each of a helping
   std::unique_ptr<V[]> cells_;
   int rows_ = 0, room_ = 0;
 };
 
 // Pushes what is left of a batch after a helping, and above it the children of that helping.
 template <class Node> void push_both(Node& parent, Node& children, Context<Node>& context) {
-  if (children.end > 0) {
-    children.seal();
-    context.push();
-  }
+  if (children.end > 0) context.push();
   if (parent.begin == parent.end) return;
   context.reopen();
   if (children.end > 0) context.swap_last_two();

@@ -71,54 +71,65 @@ template <class Lane> std::uint32_t bits(Vector<Lane> held) {
 
 // table[index] in each lane. The table has at least one entry to spare at its end.
 template <class Lane> Vector<Lane> gather(const Lane* table, Vector<Lane> index) {
+#ifdef __AVX2__
+  if constexpr (sizeof(Lane) < 8) {
+    using Words = Vector<std::int32_t>;
+    const auto words = [table](Words at) {
+#ifdef __AVX512BW__
+      return Words(_mm512_mask_i32gather_epi32(__m512i{}, -1, __m512i(at), table, sizeof(Lane)));
+#else
+      return Words(
+          _mm256_i32gather_epi32(reinterpret_cast<const int*>(table), __m256i(at), sizeof(Lane)));
+#endif
+    };
+    if constexpr (sizeof(Lane) == 4) return words(index);
+    using Bits = Vector<std::uint32_t>;
+    return Vector<Lane>(Bits(words(Words(index) & 0xffff) & 0xffff) |
+                        Bits(words(Words(index) >> 16)) << 16);
+  }
+#endif
   Vector<Lane> values{};
   for (int lane = 0; lane < lanes<Lane>; ++lane) values[lane] = table[index[lane]];
   return values;
 }
 
-// Moves chosen lanes to the front. Made once for a choice, then applied to many vectors.
-template <class Lane> class Packer {
-public:
-  explicit Packer(std::uint32_t chosen) : count(__builtin_popcount(chosen)) {
-#if defined(__AVX512BW__)
-    const __m512i numbers = __m512i(lane_numbers<std::int32_t>());
-    if constexpr (sizeof(Lane) == 2) {
-      const __m512i low = _mm512_maskz_compress_epi32(chosen, numbers);
-      const __m512i high = _mm512_maskz_compress_epi32(chosen >> 16, numbers);
-      // The 16-bit halves of `low` that are in use, then those of `high`, counted from lane 16.
-      const Vector<Lane> place = lane_numbers<Lane>();
-      const Lane split = Lane(__builtin_popcount(chosen & 0xffff));
-      const Vector<Lane> pick = place < split ? place * 2 : (place - split) * 2 + 32;
-      const auto both = Vector<Lane>(_mm512_permutex2var_epi16(low, __m512i(pick), high));
-      sources_ = place < split ? both : both + 16;
-    } else if constexpr (sizeof(Lane) == 4) {
-      sources_ = Vector<Lane>(_mm512_maskz_compress_epi32(chosen, numbers));
-    } else {
-      sources_ = Vector<Lane>(_mm512_maskz_compress_epi64(chosen, __m512i(lane_numbers<Lane>())));
-    }
-#else
-    Lane sources[lanes<Lane>] = {};
-    for (int lane = 0, next = 0; lane < lanes<Lane>; ++lane) {
-      sources[next] = Lane(lane);
-      next += chosen >> lane & 1;
-    }
-    sources_ = load(sources);
-#endif
-  }
-
-  // Writes a whole vector, of which the first `count` lanes matter.
-  void pack(Lane* to, Vector<Lane> values) const {
+// values[index] in each lane.
+template <class V> V permute(V values, V index) {
 #ifdef __clang__
-    for (int lane = 0; lane < lanes<Lane>; ++lane) to[lane] = values[sources_[lane]];
+  V permuted{};
+  for (unsigned lane = 0; lane < sizeof(V) / sizeof(values[0]); ++lane)
+    permuted[lane] = values[index[lane]];
+  return permuted;
 #else
-    store(to, __builtin_shuffle(values, sources_));
+  return __builtin_shuffle(values, index);
 #endif
+}
+
+// The numbers of the chosen lanes, in order, followed by numbers of other lanes.
+template <class Lane> Vector<Lane> numbers_of(std::uint32_t chosen) {
+#if defined(__AVX512BW__)
+  const __m512i numbers = __m512i(lane_numbers<std::int32_t>());
+  if constexpr (sizeof(Lane) == 2) {
+    const __m512i low = _mm512_maskz_compress_epi32(chosen, numbers);
+    const __m512i high = _mm512_maskz_compress_epi32(chosen >> 16, numbers);
+    // The 16-bit halves of `low` that are in use, then those of `high`, counted from lane 16.
+    const Vector<Lane> place = lane_numbers<Lane>();
+    const Lane split = Lane(__builtin_popcount(chosen & 0xffff));
+    const Vector<Lane> pick = place < split ? place * 2 : (place - split) * 2 + 32;
+    const auto both = Vector<Lane>(_mm512_permutex2var_epi16(low, __m512i(pick), high));
+    return place < split ? both : both + 16;
   }
-
-  const int count;
-
-private:
-  Vector<Lane> sources_;
-};
+  if constexpr (sizeof(Lane) == 4)
+    return Vector<Lane>(_mm512_maskz_compress_epi32(chosen, numbers));
+  return Vector<Lane>(_mm512_maskz_compress_epi64(chosen, __m512i(lane_numbers<Lane>())));
+#else
+  Lane numbers[lanes<Lane>] = {};
+  for (int lane = 0, next = 0; lane < lanes<Lane>; ++lane) {
+    numbers[next] = Lane(lane);
+    next += chosen >> lane & 1;
+  }
+  return load(numbers);
+#endif
+}
 
 } // namespace equicut::EQUICUT_KERNELS

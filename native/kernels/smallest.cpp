@@ -43,40 +43,64 @@ template <class V> [[gnu::always_inline]] inline void put_in_order(V& a, V& b) {
   a = least;
 }
 
-template <class V, int size> void sort_in_registers(V* values) {
+// Sorts `count` values, at most three fewer than `size`.
+template <class Lane, int size>
+void sort_in_registers(const Vector<Lane>* values, int count, Vector<Lane>* sorted) {
   static constexpr auto comparators = network<size>();
-  V held[size];
+  const Vector<Lane> last = splat<Lane>(std::numeric_limits<Lane>::max());
+  Vector<Lane> held[size];
 #pragma GCC unroll 16
-  for (int index = 0; index < size; ++index) held[index] = values[index];
+  for (int index = 0; index < size; ++index)
+    held[index] = *(index < size - 3 || index < count ? values + index : &last);
   [&]<std::size_t... step>(std::index_sequence<step...>) __attribute__((always_inline)) {
     (put_in_order(held[comparators[step][0]], held[comparators[step][1]]), ...);
   }(std::make_index_sequence<comparators.size()>());
 #pragma GCC unroll 16
-  for (int index = 0; index < size; ++index) values[index] = held[index];
+  for (int index = 0; index < size; ++index) sorted[index] = held[index];
 }
+
+// The comparators that merge the runs, for each count up to `listed_counts`, as one list. Walking a
+// list spares the mispredicted branches of the nested loops.
+constexpr int listed_counts = 48;
+struct Merges {
+  std::uint16_t first[listed_counts + 2] = {};
+  std::uint8_t pairs[4096][2] = {};
+};
+constexpr Merges merges = [] {
+  Merges list;
+  for (int count = 0, next = 0; count <= listed_counts; list.first[++count] = std::uint16_t(next))
+    merge_exchange(run_in_registers, count, [&](int i, int j) {
+      list.pairs[next][0] = std::uint8_t(i), list.pairs[next++][1] = std::uint8_t(j);
+    });
+  return list;
+}();
 
 } // namespace
 
-template <class Lane> Vector<Lane> sum_smallest(Vector<Lane>* values, int count, Vector<Lane> k) {
-  using V = Vector<Lane>;
-  static constexpr std::array sorts = {sort_in_registers<V, 4>, sort_in_registers<V, 8>,
-                                       sort_in_registers<V, 12>, sort_in_registers<V, 16>};
-  for (int extra = 0; extra < 3; ++extra)
-    values[count + extra] = splat<Lane>(std::numeric_limits<Lane>::max());
-  for (int first = 0; first < count; first += run_in_registers)
-    sorts[(std::min(count - first, run_in_registers) - 1) / 4](values + first);
-  merge_exchange(run_in_registers, count,
-                 [&](int i, int j) { put_in_order(values[i], values[j]); });
-  V sum{};
-  for (int index = 0; index < count; ++index, k -= 1) sum += k > 0 ? values[index] : 0;
+template <class Lane>
+Vector<Lane> sum_smallest(const Vector<Lane>* values, int count, Vector<Lane> k,
+                          Vector<Lane>* sorted) {
+  static constexpr std::array sorts = {sort_in_registers<Lane, 4>, sort_in_registers<Lane, 8>,
+                                       sort_in_registers<Lane, 12>, sort_in_registers<Lane, 16>};
+  for (int first = 0; first < count; first += run_in_registers) {
+    const int run = std::min(count - first, run_in_registers);
+    sorts[(run - 1) / 4](values + first, run, sorted + first);
+  }
+  const auto exchange = [sorted](int i, int j) { put_in_order(sorted[i], sorted[j]); };
+  if (count > listed_counts)
+    merge_exchange(run_in_registers, count, exchange);
+  else
+    for (int next = merges.first[count], end = merges.first[count + 1]; next < end; ++next)
+      exchange(merges.pairs[next][0], merges.pairs[next][1]);
+  Vector<Lane> sum{};
+  for (int index = 0; index < count; ++index, k -= 1) sum += k > 0 ? sorted[index] : 0;
   return sum;
 }
 
-template Vector<std::int16_t> sum_smallest<std::int16_t>(Vector<std::int16_t>*, int,
-                                                         Vector<std::int16_t>);
-template Vector<std::int32_t> sum_smallest<std::int32_t>(Vector<std::int32_t>*, int,
-                                                         Vector<std::int32_t>);
-template Vector<std::int64_t> sum_smallest<std::int64_t>(Vector<std::int64_t>*, int,
-                                                         Vector<std::int64_t>);
+#define INSTANTIATE(Lane)                                                                          \
+  template Vector<Lane> sum_smallest<Lane>(const Vector<Lane>*, int, Vector<Lane>, Vector<Lane>*)
+INSTANTIATE(std::int16_t);
+INSTANTIATE(std::int32_t);
+INSTANTIATE(std::int64_t);
 
 } // namespace equicut::EQUICUT_KERNELS

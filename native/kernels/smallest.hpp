@@ -5,7 +5,9 @@
 
 namespace equicut::EQUICUT_KERNELS {
 
-// `values` is scratch space with room for three more. No k may exceed `count`.
-template <class Lane> Vector<Lane> sum_smallest(Vector<Lane>* values, int count, Vector<Lane> k);
+// `sorted` is scratch space with room for three more than `count`. It may be `values` itself.
+template <class Lane>
+Vector<Lane> sum_smallest(const Vector<Lane>* values, int count, Vector<Lane> k,
+                          Vector<Lane>* sorted);
 
 } // namespace equicut::EQUICUT_KERNELS

@@ -17,6 +17,11 @@ namespace {
 
 namespace term = combinatorial::term;
 
+template <class V> struct Slots {
+  Slots(V* first, int free) : vertex(first), delta(first + free), free_weight(first + 2 * free) {}
+  V *vertex, *delta, *free_weight;
+};
+
 template <class Lane> class Batched {
 public:
   struct Node : Batch<Lane> {
@@ -38,7 +43,8 @@ public:
   void describe(const Node& node, std::vector<Subproblem>& frontier) const {
     for (int lane = node.begin; lane < node.end; ++lane) {
       Path open;
-      for (int slot = 0; slot < n_ - node.depth; ++slot) open.set(*node.at(slot_row(slot), lane));
+      for (int slot = 0; slot < n_ - node.depth; ++slot)
+        open.set(*node.at(first_slot() + slot, lane));
       const Path path = node.path(path_row, lane, n_);
       Subproblem& subproblem = frontier.emplace_back();
       subproblem.bound = node.bound;
@@ -49,9 +55,9 @@ public:
   }
 
 private:
-  enum { base_row, places_row, path_row };         // places: left on side 0
-  enum { vertex_row, delta_row, free_weight_row }; // within a slot
-  int slot_row(int slot) const { return path_row + Node::path_rows(n_) + 3 * slot; }
+  // After the path come three runs of slots: the vertices, their deltas and their free weights.
+  enum { base_row, places_row, path_row }; // places: left on side 0
+  int first_slot() const { return path_row + Node::path_rows(n_); }
 
   const Dense dense_;
   const int n_;
@@ -63,7 +69,8 @@ template <class Lane> class Batched<Lane>::Worker {
   using V = Vector<Lane>;
 
 public:
-  Worker(Batched& engine, int) : engine_(engine), dense_(engine.dense_), n_(engine.n_) {}
+  Worker(Batched& engine, int)
+      : engine_(engine), dense_(engine.dense_), n_(engine.n_), first_slot_(engine.first_slot()) {}
 
   void load(std::span<const Subproblem> frontier, Context<Node>& context) {
     BatchLoader<Node> loader(context);
@@ -80,14 +87,14 @@ public:
     const auto [first, last] = node.take();
     free_ = n_ - node.depth - node.judged;
     Node& children = context.child();
-    children.reset(engine_.slot_row(free_), n_ - free_, node.bound);
+    children.reset(first_slot_ + 3 * free_, n_ - free_, node.bound);
     children.judged = true;
     least_ = splat<Lane>(std::numeric_limits<Lane>::max());
     for (int lane = first; lane < last; lane += Node::width) {
       if (node.judged)
-        branch(node, lane, Node::within(lane, last), children, context);
+        branch(node.block(lane), Node::within(lane, last), children, context);
       else
-        judge_as_given(node, lane, Node::within(lane, last), children, context);
+        judge(node.block(lane), Node::within(lane, last), children, context);
       context.tally.work += 100 + free_ * (16 + Node::width);
     }
     context.tally.subproblems += node.judged * (last - first);
@@ -119,7 +126,7 @@ private:
       ++depth;
     }
     if (places < 0 || places > n_ - depth) return;
-    Node& node = loader.add(engine_.slot_row(n_ - depth), depth, bound);
+    Node& node = loader.add(first_slot_ + 3 * (n_ - depth), depth, bound);
     const int lane = node.end - 1;
     node.judged = false;
     *node.at(base_row, lane) = Lane(linear.base);
@@ -129,147 +136,128 @@ private:
       if (!linear.open[position]) continue;
       Weight free_weight = 0;
       for (int to = 0; to < n_; ++to) free_weight += linear.open[to] * dense_.weight(position, to);
-      const int row = engine_.slot_row(slot++);
-      *node.at(row + vertex_row, lane) = Lane(position);
-      *node.at(row + delta_row, lane) = Lane(linear.delta[position]);
-      *node.at(row + free_weight_row, lane) = Lane(free_weight);
+      const int row = first_slot_ + slot++, free = n_ - depth;
+      *node.at(row, lane) = Lane(position);
+      *node.at(row + free, lane) = Lane(linear.delta[position]);
+      *node.at(row + 2 * free, lane) = Lane(free_weight);
     }
   }
 
-  void judge_as_given(const Node& node, int lane, std::uint32_t live, Node& children,
-                      Context<Node>& context) {
-    for (int row = 0; row < Node::path_rows(n_); ++row) path_[row] = node.get(path_row + row, lane);
-    for (int slot = 0; slot < free_; ++slot) {
-      vertex_[slot] = node.get(engine_.slot_row(slot) + vertex_row, lane);
-      delta_[slot] = node.get(engine_.slot_row(slot) + delta_row, lane);
-      free_weight_[slot] = node.get(engine_.slot_row(slot) + free_weight_row, lane);
-    }
-    judge(node.get(base_row, lane), node.get(places_row, lane), live, children, context);
-  }
-
-  void branch(const Node& node, int lane, std::uint32_t live, Node& children,
-              Context<Node>& context) {
-    const int free = free_, rows = engine_.slot_row(0);
-    const auto get = [&](int slot, int row) { return node.get(rows + 3 * slot + row, lane); };
+  void branch(const V* parent, std::uint32_t live, Node& children, Context<Node>& context) {
+    const int free = free_;
+    const Slots<const V> old(parent + first_slot_, free + 1);
     V best = splat<Lane>(-1), chosen{}, gain{};
     for (int slot = 0; slot <= free; ++slot) {
-      const V delta = get(slot, delta_row), free_weight = get(slot, free_weight_row);
-      const V score = greater(delta, -delta) + free_weight;
-      chosen = score > best ? get(slot, vertex_row) : chosen;
-      gain = score > best ? delta + free_weight : gain;
+      const V score = greater(old.delta[slot], -old.delta[slot]) + old.free_weight[slot];
+      chosen = score > best ? old.vertex[slot] : chosen;
+      gain = score > best ? old.delta[slot] + old.free_weight[slot] : gain;
       best = greater(best, score);
     }
     // The slots are in order of vertex number. Those after the chosen vertex move up by one.
+    const Slots<V> slots(child_ + first_slot_, free);
+    const Lane* const weights = engine_.weights_.data();
     const V weights_row = chosen * Lane(n_);
     for (int slot = 0; slot < free; ++slot) {
-      const V before = get(slot, vertex_row) < chosen;
-      const auto moved = [&](int row) { return before ? get(slot, row) : get(slot + 1, row); };
-      vertex_[slot] = moved(vertex_row);
-      edge_[slot] = gather(engine_.weights_.data(), weights_row + vertex_[slot]);
-      delta_[slot] = moved(delta_row) - edge_[slot];
-      free_weight_[slot] = moved(free_weight_row) - edge_[slot];
+      const V before = old.vertex[slot] < chosen;
+      const auto moved = [&](const V* run) { return before ? run[slot] : run[slot + 1]; };
+      const V vertex = moved(old.vertex), edge = gather(weights, weights_row + vertex);
+      slots.vertex[slot] = vertex;
+      slots.delta[slot] = moved(old.delta) - edge;
+      slots.free_weight[slot] = moved(old.free_weight) - edge;
+      edge_[slot] = edge;
     }
-    for (int row = 0; row < Node::path_rows(n_); ++row) path_[row] = node.get(path_row + row, lane);
-    const V base = node.get(base_row, lane), places = node.get(places_row, lane);
-    judge(base + gain, places - 1, live, children, context);
+    for (int row = path_row; row < first_slot_; ++row) child_[row] = parent[row];
+    child_[base_row] = parent[base_row] + gain;
+    child_[places_row] = parent[places_row] - 1;
+    judge(child_, live, children, context);
 
-    for (int slot = 0; slot < free; ++slot) delta_[slot] += 2 * edge_[slot];
+    for (int slot = 0; slot < free; ++slot) slots.delta[slot] += 2 * edge_[slot];
     const V word = chosen / Lane(Node::path_bits);
     const V bit = splat<Lane>(1) << (chosen - word * Lane(Node::path_bits));
-    for (int row = 0; row < Node::path_rows(n_); ++row) path_[row] |= word == Lane(row) ? bit : 0;
-    judge(base, places, live, children, context);
+    for (int row = path_row; row < first_slot_; ++row)
+      child_[row] |= word == Lane(row - path_row) ? bit : 0;
+    child_[base_row] = parent[base_row];
+    child_[places_row] = parent[places_row];
+    judge(child_, live, children, context);
   }
 
-  // Completes, prunes or keeps each live subproblem of the scratch rows.
-  void judge(V base, V places, std::uint32_t live, Node& children, Context<Node>& context) {
-    const int free = free_;
-    V any_edge{}, all_first = base;
-    V one_first = splat<Lane>(std::numeric_limits<Lane>::max() / 2), one_second = one_first;
-    for (int slot = 0; slot < free; ++slot) {
-      any_edge |= free_weight_[slot];
-      all_first += delta_[slot];
-      one_first = lesser(one_first, free_weight_[slot] + delta_[slot]);
-      one_second = lesser(one_second, free_weight_[slot] - delta_[slot]);
-    }
-    const V others = Lane(free) - places;
-    V value = bound(base, places);
-    value = others == 1 ? all_first + one_second : value;
-    value = places == 1 ? base + one_first : value;
-    value = others == 0 ? all_first : value;
-    value = places == 0 ? base : value;
-    V complete = lesser(places, others) <= 1;
-    if (engine_.terms_ & term::rebalancing) complete |= any_edge == 0;
-
+  // Completes, prunes or keeps each live subproblem of a block.
+  void judge(const V* block, std::uint32_t live, Node& children, Context<Node>& context) {
+    const Slots<const V> slots(block + first_slot_, free_);
+    const V base = block[base_row], places = block[places_row];
+    V value = bound(slots, base, places), complete = lesser(places, Lane(free_) - places) <= 1;
+    if (live & bits<Lane>(complete)) value = complete ? last_place(slots, base, places) : value;
     live &= bits<Lane>(value < cutoff_in_lanes<Lane>(context.cutoff()));
+    if (!live) return;
+    if (engine_.terms_ & term::rebalancing) {
+      V any_edge{};
+      for (int slot = 0; slot < free_; ++slot) any_edge |= slots.free_weight[slot];
+      complete |= any_edge == 0;
+    }
     for (std::uint32_t found = live & bits<Lane>(complete); found; found &= found - 1)
       if (const int lane = std::countr_zero(found); value[lane] < context.cutoff())
-        offer(lane, int(places[lane]), context);
-    live &= ~bits<Lane>(complete);
-    if (!live) return;
+        offer(block, lane, context);
     least_ = lesser(least_, value);
-
-    const Packer<Lane> packer(live);
-    const int end = children.end, rows = engine_.slot_row(0);
-    packer.pack(children.at(base_row, end), base);
-    packer.pack(children.at(places_row, end), places);
-    for (int row = path_row; row < rows; ++row)
-      packer.pack(children.at(row, end), path_[row - path_row]);
-    Lane* to = children.at(rows, end);
-    for (int slot = 0; slot < free; ++slot, to += 3 * Node::stride) {
-      packer.pack(to + vertex_row * Node::stride, vertex_[slot]);
-      packer.pack(to + delta_row * Node::stride, delta_[slot]);
-      packer.pack(to + free_weight_row * Node::stride, free_weight_[slot]);
-    }
-    children.end += packer.count;
+    if (live &= ~bits<Lane>(complete)) children.append(live, block);
   }
 
-  V bound(V base, V places) {
+  // The best cut where a side has at most one place left.
+  V last_place(const Slots<const V>& slots, V base, V places) const {
+    V all_first = base, one_first = splat<Lane>(std::numeric_limits<Lane>::max() / 2),
+      one_second = one_first;
+    for (int slot = 0; slot < free_; ++slot) {
+      all_first += slots.delta[slot];
+      one_first = lesser(one_first, slots.free_weight[slot] + slots.delta[slot]);
+      one_second = lesser(one_second, slots.free_weight[slot] - slots.delta[slot]);
+    }
+    const V cut = places == 1 ? base + one_first : all_first + one_second;
+    return places == 0 ? base : places == Lane(free_) ? all_first : cut;
+  }
+
+  V bound(const Slots<const V>& slots, V base, V places) {
     const int free = free_;
     const unsigned terms = engine_.terms_;
     if (!(terms & term::rebalancing)) {
-      for (int slot = 0; slot < free; ++slot) base += lesser(delta_[slot], V{});
+      for (int slot = 0; slot < free; ++slot) base += lesser(slots.delta[slot], V{});
       return base;
     }
     V twice{};
     if (terms & term::high_degree) {
       const V others = Lane(free) - places;
       for (int slot = 0; slot < free; ++slot) {
-        const V on_second = greater(free_weight_[slot] - others + 1, V{});
-        scratch_[slot] = greater(free_weight_[slot] - places + 1, V{}) - on_second;
-        if (terms & term::joint) scratch_[slot] += 2 * delta_[slot];
+        const V on_second = greater(slots.free_weight[slot] - others + 1, V{});
+        scratch_[slot] = greater(slots.free_weight[slot] - places + 1, V{}) - on_second;
+        if (terms & term::joint) scratch_[slot] += 2 * slots.delta[slot];
         twice += on_second;
       }
-      twice += sum_smallest<Lane>(scratch_, free, places);
+      twice += sum_smallest<Lane>(scratch_, free, places, scratch_);
     }
-    if (!(terms & term::joint)) {
-      std::copy_n(delta_, free, scratch_);
-      base += sum_smallest<Lane>(scratch_, free, places);
-    }
+    if (!(terms & term::joint)) base += sum_smallest<Lane>(slots.delta, free, places, scratch_);
     return base + ((twice + 1) >> 1);
   }
 
   // In every completion rule, side 0 takes the vertices that are first in this order.
-  void offer(int lane, int places, Context<Node>& context) {
+  void offer(const V* block, int lane, Context<Node>& context) const {
+    const Slots<const V> slots(block + first_slot_, free_);
+    const int places = int(block[places_row][lane]);
     std::vector<std::pair<Weight, int>> order;
     for (int slot = 0; slot < free_; ++slot) {
-      const Weight alone = (places == 1 ? 1 : -1) * free_weight_[slot][lane];
-      order.emplace_back(delta_[slot][lane] + alone, int(vertex_[slot][lane]));
+      const Weight alone = (places == 1 ? 1 : -1) * slots.free_weight[slot][lane];
+      order.emplace_back(slots.delta[slot][lane] + alone, int(slots.vertex[slot][lane]));
     }
-    std::ranges::sort(order);
-    Path path;
-    for (int row = 0; row < Node::path_rows(n_); ++row)
-      path |= Path(path_[row][lane]) << row * Node::path_bits;
+    std::sort(order.begin(), order.end());
+    Path path = Node::path(block + path_row, lane, n_);
     for (int index = places; index < free_; ++index) path.set(order[index].second);
     context.incumbent.offer(dense_.sides(path));
   }
 
   const Batched& engine_;
   const Dense& dense_;
-  const int n_;
+  const int n_, first_slot_;
   int free_ = 0; // vertices in the subproblems being judged
   V least_;      // of their bounds
-  V path_[Node::path_rows(batch_vertices)], vertex_[batch_vertices], delta_[batch_vertices],
-      free_weight_[batch_vertices], edge_[batch_vertices], scratch_[batch_vertices + 3];
+  V child_[path_row + Node::path_rows(batch_vertices) + 3 * batch_vertices];
+  V edge_[batch_vertices], scratch_[batch_vertices + 3];
 };
 
 } // namespace

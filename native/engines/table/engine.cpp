@@ -127,25 +127,26 @@ public:
   Worker(Table& engine, int) : engine_(engine), dense_(engine.dense_), n_(engine.n_) {}
 
   // Of a subproblem that another engine wrote, only the part that is a prefix of the order is kept.
+  // Several may shrink to one prefix, which is then searched once, under no bound of theirs.
   void load(std::span<const Subproblem> frontier, Context<Node>& context) {
     if (n_ == 0) return void(context.incumbent.offer(dense_.problem.fixed));
     const Weight floor = engine_.prepared_bound();
     BatchLoader<Node> loader(context);
+    std::vector<std::string> shrunk;
     for (const Subproblem& subproblem : frontier) {
       const Sides sides = subproblem.sides(dense_.problem);
-      Prefix prefix{Prefix::whole_problem, 0, 0, {}};
-      int& depth = prefix.depth;
-      for (; depth < n_ - 1 && sides[dense_.order[depth]] != unassigned; ++depth)
-        prefix.path[depth] = sides[dense_.order[depth]];
-      const bool hinted = subproblem.hint.size() == 2 && subproblem.hint[0] == places_tag &&
-                          depth == std::ssize(subproblem.assigned);
-      if (depth == 0 && !hinted && n_ > 1 && dense_.problem.symmetric()) depth = 1;
-      const int taken = depth - int(prefix.path.count());
-      for (int& places = prefix.places = std::max(0, dense_.fewest - taken);
-           places <= std::min(n_ - depth, dense_.most - taken); ++places)
-        if (!hinted || char(places) == subproblem.hint[1])
-          engine_.add(prefix, std::max(floor, subproblem.bound), loader);
+      std::string path;
+      while (std::ssize(path) < n_ - 1 && sides[dense_.order[path.size()]] != unassigned)
+        path.push_back(sides[dense_.order[path.size()]]);
+      if (path.size() < subproblem.assigned.size() || !subproblem.together.empty())
+        shrunk.push_back(path);
+      else
+        add(path, subproblem.hint, std::max(floor, subproblem.bound), loader);
     }
+    std::ranges::sort(shrunk);
+    const std::string* last = nullptr;
+    for (const std::string& path : shrunk)
+      if (!last || !path.starts_with(*last)) add(*(last = &path), "", floor, loader);
     loader.finish();
   }
 
@@ -165,6 +166,19 @@ public:
   }
 
 private:
+  // One lane for each number of places that the sizes allow, or for the one that the hint names.
+  void add(std::string_view sides, std::string_view hint, Weight bound, BatchLoader<Node>& loader) {
+    Prefix prefix{Prefix::whole_problem, int(sides.size()), 0, {}};
+    for (int position = 0; position < prefix.depth; ++position)
+      prefix.path[position] = sides[position];
+    const bool hinted = hint.size() == 2 && hint[0] == places_tag;
+    if (sides.empty() && !hinted && n_ > 1 && dense_.problem.symmetric()) prefix.depth = 1;
+    const int taken = prefix.depth - int(prefix.path.count());
+    const int most = std::min(n_ - prefix.depth, dense_.most - taken);
+    for (prefix.places = std::max(0, dense_.fewest - taken); prefix.places <= most; ++prefix.places)
+      if (!hinted || char(prefix.places) == hint[1]) engine_.add(prefix, bound, loader);
+  }
+
   void begin_depth(int depth) {
     free_ = n_ - depth - 1;
     later_weight_ = 0;
@@ -183,35 +197,28 @@ private:
 
   void branch(const Node& node, int lane, std::uint32_t live, Node& children,
               Context<Node>& context) {
-    const int free = free_, rows = engine_.delta_row(n_ - 1);
+    const int free = free_, deltas = engine_.delta_row(n_ - 1);
     const V limit = cutoff_in_lanes<Lane>(cutoff(node, context));
-    const Lane* deltas = node.at(rows, lane);
+    const V* const parent = node.block(lane);
     for (int side : {0, 1}) {
-      V base = node.get(base_row, lane), places = node.get(places_row, lane);
-      if (side == 0) base += node.get(rows + free, lane) + later_weight_, places -= 1;
-      const auto delta = [&](int index) {
-        const V parent = equicut::EQUICUT_KERNELS::load(deltas + index * Node::stride);
-        return side == 0 ? parent - edge_[index] : parent + edge_[index];
-      };
-      const V k = lesser(greater(places, V{}), splat<Lane>(Lane(free)));
-      for (int index = 0; index < free; ++index) scratch_[index] = delta(index);
-      const V bound = base + sum_smallest<Lane>(scratch_, free, k) + gather(entries_, k);
-      const std::uint32_t open = live & bits<Lane>(k == places) & bits<Lane>(bound < limit);
-      if (!open) continue;
-
-      const Packer<Lane> packer(open);
-      const int end = children.end;
-      packer.pack(children.at(base_row, end), base);
-      packer.pack(children.at(places_row, end), places);
-      for (int row = path_row; row < rows; ++row) {
-        const bool here = side == 1 && row - path_row == node.depth / Node::path_bits;
-        const Lane bit = Lane(Lane(here) << node.depth % Node::path_bits);
-        packer.pack(children.at(row, end), node.get(row, lane) | bit);
+      std::copy_n(parent, deltas, child_);
+      if (side == 0) {
+        child_[base_row] += parent[deltas + free] + later_weight_;
+        child_[places_row] -= 1;
+        for (int row = deltas; row < deltas + free; ++row)
+          child_[row] = parent[row] - edge_[row - deltas];
+      } else {
+        child_[path_row + node.depth / Node::path_bits] |=
+            Lane(Lane{1} << node.depth % Node::path_bits);
+        for (int row = deltas; row < deltas + free; ++row)
+          child_[row] = parent[row] + edge_[row - deltas];
       }
-      Lane* to = children.at(rows, end);
-      for (int index = 0; index < free; ++index)
-        packer.pack(to + index * Node::stride, delta(index));
-      children.end += packer.count;
+      const V k = lesser(greater(child_[places_row], V{}), splat<Lane>(Lane(free)));
+      const V bound = child_[base_row] + gather(entries_, k) +
+                      sum_smallest<Lane>(child_ + deltas, free, k, scratch_);
+      const std::uint32_t open =
+          live & bits<Lane>(k == child_[places_row]) & bits<Lane>(bound < limit);
+      if (open) children.append(open, child_);
     }
   }
 
@@ -235,8 +242,11 @@ private:
   // row.
   int free_ = 0;
   Lane later_weight_ = 0;
-  V edge_[batch_vertices], scratch_[batch_vertices + 3];
+  V edge_[batch_vertices];
+
   Lane entries_[batch_vertices + 2] = {};
+  V child_[path_row + Node::path_rows(batch_vertices) + batch_vertices],
+      scratch_[batch_vertices + 3];
 };
 
 } // namespace
