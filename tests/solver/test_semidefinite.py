@@ -170,6 +170,11 @@ def test_frontiers_pass_between_engines(other):
         assert advance(resumed) == optimum
 
 
+def test_a_time_limit_takes_the_best_bound_first():
+    result = bisect(random_graph(90, 0.5, 1, 3), time_limit=600, **BARE)
+    assert (result.status, result.cut) == ("optimal", bisect(result.graph, **BARE).cut)
+
+
 def test_too_many_vertices_are_refused_by_name():
     path = Graph.from_edges([(vertex, vertex + 1) for vertex in range(1300)])
     with pytest.raises(InputError, match=r"semidefinite engine cannot take .* at most 1200"):

@@ -41,7 +41,7 @@ void Certificate::build(const Remainder& remainder, const Scaling& scaling, cons
   }
   subtract_inequalities(iterate, dual);
   add_balance(remainder, dual);
-  work += rows_ * rows_ + 2 * std::ssize(remainder.links) + terms_;
+  work += rows_ * rows_ + 3 * std::ssize(remainder.links) + 3 * terms_;
 }
 
 void Certificate::subtract_inequalities(const Iterate& iterate, const Dual& dual) {
@@ -100,7 +100,7 @@ std::optional<Weight> Certificate::prove(double loss, const std::function<bool()
     shifts += amount;
   }
   const double energy = (value_ - shifts - margin(loss)) * (scaling_->unit / 2);
-  work += rows_ * rows_ * std::int64_t{rows_ + 150} / 60;
+  work += rows_ * rows_ * std::int64_t{rows_ + 150} / 30;
   // The comparison also turns away anything that is not a number.
   if (!(std::abs(energy) < double(unbounded)) || !factorise(stopping)) return std::nullopt;
   return Weight(std::ceil(energy)); // an energy is a whole number

@@ -61,12 +61,15 @@ public:
             rounding_.round(node.sides, remainder_, node.iterate, context.incumbent, random_);
       if (node.bound >= context.cutoff()) return;
       if (!relaxation_.worth_continuing(node, context.cutoff())) break;
-      if (context.stopping() || context.tally.work >= pause_at) {
-        if (node.progress.depth == 0) relaxation_.certify(node, context);
-        return context.reopen();
-      }
+      if (context.stopping() || context.tally.work >= pause_at) return pause(node, context);
     }
-    relaxation_.certify(node, context);
+    // A bound that leaves its node open matters only if the search stops within the subtree.
+    const double size = relaxation_.subtree_size(node, context.cutoff());
+    if (size > settings::large_subtree)
+      relaxation_.certify_closely(node, context);
+    else if (node.progress.depth == 0)
+      relaxation_.certify(node, context);
+    node.expect(settings::rounds_of_a_node * (size - 1));
     if (node.bound < context.cutoff()) branch(node, context);
   }
 
@@ -81,6 +84,14 @@ private:
       if (squares > most) most = squares, chosen = vertex;
     }
     if (chosen >= 0) node.assign(chosen + 1, chosen, 0);
+  }
+
+  // The larger the root, the dearer its certificate, and the more pauses go by without one.
+  void pause(Node& node, Context<Node>& context) {
+    if (node.progress.depth == 0 && node.progress.pauses++ % (1 + remainder_.rows() / 150) == 0)
+      relaxation_.certify(node, context);
+    node.expect(relaxation_.rounds_left(node, context.cutoff()));
+    context.reopen();
   }
 
   // Builds the remainder, and does all that needs no relaxation. False if that closes the node.
@@ -104,8 +115,10 @@ private:
     return false;
   }
 
-  // The vertex that is most in doubt and that the inequalities lean on most.
-  int branching_row(const Iterate& iterate) const {
+  // The vertex that is most in doubt and that the inequalities lean on most. But where
+  // precision is what lacks, the heaviest vertex that is not in doubt: one child closes at once,
+  // and the other has smaller weights left.
+  int branching_row(const Iterate& iterate, bool unresolved) const {
     const Scaling& scaling = relaxation_.scaling();
     std::vector<float> stakes(remainder_.rows());
     for (const Inequality& inequality : iterate.inequalities)
@@ -114,28 +127,21 @@ private:
     float best = -1;
     for (int row = 1; row < remainder_.rows(); ++row) {
       const float stake = stakes[row] / float(scaling.unit) + 0.01f * scaling.scales[row];
-      const float score = stake * (1.001f - std::abs(iterate.cosine(0, row)));
+      const float certainty = std::abs(iterate.cosine(0, row));
+      const float score =
+          unresolved ? scaling.scales[row] * (0.1f + certainty) : stake * (1.001f - certainty);
       if (score > best) best = score, chosen = row;
     }
     return chosen;
   }
 
-  // A guess at the number of nodes in the subtree of the node in hand, itself included.
-  double subtree_size(Weight cutoff) const {
-    const Scaling& scaling = relaxation_.scaling();
-    const double gain =
-        settings::gain_of_branching * scaling.unit * scaling.total_scale / remainder_.rows();
-    const double levels = std::fmin(std::fmax(relaxation_.gap(cutoff) / gain, 0), 40);
-    return std::exp2(levels + 2) - 1;
-  }
-
   void branch(Node& node, Context<Node>& context) {
-    const int row = branching_row(node.iterate);
+    const int row = branching_row(node.iterate, relaxation_.unresolved(node, context.cutoff()));
     const Side likely = node.iterate.cosine(0, row) < 0;
     ++context.tally.subproblems;
-    context.reached_depth(++node.progress.depth);
-    node.progress.rounds = node.progress.stalls = 0;
-    node.share *= (1 - 1 / subtree_size(context.cutoff())) / 2;
+    node.progress = node.progress.of_child();
+    context.reached_depth(node.progress.depth);
+    node.share /= 2;
     node.estimate = node.bound;
     for (Side side : {Side(1 - likely), likely}) {
       Node& child = context.child();

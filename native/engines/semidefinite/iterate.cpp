@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "engines/semidefinite/settings.hpp"
-
 namespace equicut::EQUICUT_KERNELS::semidefinite {
 namespace {
 

@@ -33,7 +33,12 @@ void Lagrangian::begin(Iterate& iterate, float strength, Buffer<float>& point) {
   rank_ = iterate.rank;
   stiffness_.assign(rows_, 0);
   penalties_.pack(iterate, *scaling_, strength, stiffness_);
-  if (iterate.balance_multipliers.empty()) {
+  // Multipliers from before heavy vertices were assigned would swamp the costs that remain.
+  const auto swamps = [&](float multiplier) {
+    return !(std::abs(multiplier) < scaling_->total_scale * scaling_->unit);
+  };
+  if (iterate.balance_multipliers.empty() ||
+      std::ranges::any_of(iterate.balance_multipliers, swamps)) {
     for (int row = 0; row < rows_; ++row) diagonal_[row] = -scaling_->scales[row];
     aim_balance(iterate, diagonal_);
   }
@@ -150,6 +155,7 @@ void Lagrangian::finish(Iterate& iterate, Dual& dual) {
 }
 
 void Lagrangian::step_multipliers(Iterate& iterate, const Dual& dual) const {
+  // Going a little past the forces saves about a tenth of the rounds.
   for (int index = 0; Inequality& inequality : iterate.inequalities) {
     const float force = dual.forces[index++] * float(scaling_->unit);
     inequality.multiplier =
@@ -160,7 +166,7 @@ void Lagrangian::step_multipliers(Iterate& iterate, const Dual& dual) const {
 
 std::int64_t Lagrangian::evaluation_work() const {
   const std::int64_t row_operations = 2 * std::ssize(costs_) + 6 * penalties_.terms + 60 * rows_;
-  return 300 + row_operations * rank_ / 64;
+  return 500 + row_operations * (rank_ + 8) / 36;
 }
 
 } // namespace equicut::EQUICUT_KERNELS::semidefinite

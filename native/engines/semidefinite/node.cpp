@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "engines/semidefinite/settings.hpp"
 #include "search/bytes.hpp"
 
 namespace equicut::EQUICUT_KERNELS::semidefinite {
@@ -28,10 +29,14 @@ std::string write_hint(const Iterate& iterate, const Progress& progress) {
 bool moderate(double number) { return std::abs(number) < 1e24; }
 
 bool plausible(const Progress& progress) {
-  const auto count = [](std::int32_t value) { return 0 <= value && value < 1'000'000; };
-  return count(progress.depth) && count(progress.rounds) && count(progress.stalls) &&
-         count(progress.polishes) && progress.loss >= 0 && moderate(progress.loss) &&
-         moderate(progress.estimate) && moderate(progress.gain);
+  const auto count = [](std::int32_t value) { return 0 <= value && value < 10'000; };
+  return count(progress.depth) && count(progress.rounds) && count(progress.polishes) &&
+         count(progress.pauses) && 0 <= progress.stalls &&
+         progress.stalls <= settings::most_stalls && 1e-3 < progress.open && progress.open <= 1 &&
+         std::ranges::all_of(std::array<double, 6>{progress.unused, progress.loss,
+                                                   progress.close_loss, progress.caution,
+                                                   progress.value, progress.gain},
+                             moderate);
 }
 
 // The odd size is what makes an inequality valid, and the certificate relies on it.

@@ -13,12 +13,20 @@ constexpr int most_free_vertices = 1200;
 struct Progress {
   std::int32_t depth = 0;
   std::int32_t rounds = 0;   // at this node
-  std::int32_t stalls = 0;   // times that polishing gave up, at this node and rank
-  std::int32_t polishes = 0; // descents since the last round
-  std::int32_t steps = 0;
-  float loss = 0;      // what the last certificate gave up, as a part of the total scale
-  double estimate = 0; // of the bound on the cut, after the last round
-  double gain = 0;     // of the estimate in a round, smoothed
+  std::int32_t polishes = 0; // since the last round
+  std::int32_t stalls = 0;   // times that polishing gave up at this node
+
+  std::int32_t pauses = 0;
+  float open = 1;                 // the part of its first share that the node still has
+  float unused = 0;               // the part of the rank that the vectors leave unused
+  float loss = 0, close_loss = 0; // what the last certificates gave up, of the total scale
+  float caution = 0;              // a clearance that polishing has found too small, likewise
+  double value = 0;               // of the Lagrangian after the last descent
+  double gain = 0;                // of that value in a round, smoothed
+
+  Progress of_child() const {
+    return {.depth = depth + 1, .loss = loss, .close_loss = close_loss, .caution = 0.8f * caution};
+  }
 };
 
 struct Node : Open {
@@ -32,6 +40,12 @@ struct Node : Open {
   void assign(int row, int vertex, Side side) {
     sides[vertex] = side;
     iterate.assign(row, side);
+  }
+
+  // Gives up the part of the share that the rounds so far have done.
+  void expect(double rounds_left) {
+    const float open = float(rounds_left / (progress.rounds + rounds_left));
+    share *= open / std::exchange(progress.open, open);
   }
 
   Subproblem describe(const Problem& problem) const;

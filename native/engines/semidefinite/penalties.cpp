@@ -31,7 +31,8 @@ void Penalties::pack(const Iterate& iterate, const Scaling& scaling, float stren
       }
       const float penalty = 1 / softness;
       for (Term term : inequality.terms()) stiffness[row_of(term)] += penalty;
-      group.multipliers[place] = inequality.multiplier * inverse_unit;
+      // A multiplier from before heavy vertices were assigned would take ages to decay.
+      group.multipliers[place] = std::min(inequality.multiplier * inverse_unit, 10 * penalty);
       group.penalties[place] = penalty;
       group.softness[place++] = softness;
     }

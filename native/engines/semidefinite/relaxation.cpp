@@ -27,13 +27,19 @@ void Relaxation::begin(Node& node, Context<Node>& context) {
 void Relaxation::advance(Node& node, Context<Node>& context) {
   Progress& progress = node.progress;
   if (progress.polishes == 0) prepare_round(node, context);
-  descend(node, context);
+  descend(node.iterate, progress.polishes, context);
+  record(progress);
   const double needed = goal(context.cutoff());
-  if (clears(progress, needed)) {
+  if (dual_.value > needed + clearance(progress)) {
     certificate_.build(remainder_, scaling_, node.iterate, dual_);
-    if (prove(node, 0.999 * (certificate_.ceiling() - needed), context)) return;
-    if (++progress.polishes <= settings::polishes) return;
-    ++progress.stalls;
+    prove(node, 0.999 * (certificate_.ceiling() - needed), context);
+    if (node.bound >= context.cutoff()) return;
+    if (++progress.polishes == 1 &&
+        progress.unused < settings::least_unused * float(1 + progress.stalls))
+      widen(node.iterate);
+    if (progress.polishes <= settings::polishes * (1 + progress.stalls)) return;
+    if (++progress.stalls >= 2)
+      progress.caution = float(1.5 * (dual_.value - needed) / scaling_.total_scale);
   }
   progress.polishes = 0;
   lagrangian_.step_multipliers(node.iterate, dual_);
@@ -41,57 +47,100 @@ void Relaxation::advance(Node& node, Context<Node>& context) {
 
 void Relaxation::prepare_round(Node& node, Context<Node>& context) {
   Iterate& iterate = node.iterate;
-  if (node.progress.rounds > 0) context.tally.work += separation_.renew(iterate, random_);
-  const bool crowded = revive(iterate) < settings::least_unused;
-  iterate.shake(settings::noise, random_);
-  context.tally.work += iterate.rank * iterate.rank * (iterate.rows + iterate.rank) / 6;
-  if (crowded && node.progress.stalls > 0 && iterate.rank < largest_rank) {
-    iterate.change_rank(iterate.rank + rank_step, random_);
-    descent_.forget();
-    node.progress.stalls = 0;
+  Progress& progress = node.progress;
+  // A disturbance costs about its square, and near the goal that would drown what is left to gain.
+  float vigour = 1;
+  if (progress.rounds > 0) {
+    context.tally.work += separation_.renew(iterate, random_);
+    const double distance =
+        std::abs(goal(context.cutoff()) - progress.value) + std::abs(progress.gain);
+    vigour =
+        float(std::fmin(std::sqrt(distance / (settings::calm_distance * scaling_.total_scale)), 1));
   }
+  progress.unused = revive(iterate, vigour * settings::stretch) / float(iterate.rank);
+  iterate.shake(vigour * settings::noise, random_);
+  context.tally.work += iterate.rank * iterate.rank * (iterate.rows + iterate.rank) / 3;
 }
 
-void Relaxation::descend(Node& node, Context<Node>& context) {
-  lagrangian_.begin(node.iterate, settings::inequality_penalty, point_);
-  const int evaluations = descent_.minimise(lagrangian_, point_, steps_);
-  lagrangian_.finish(node.iterate, dual_);
-  context.tally.work += (evaluations + 2) * lagrangian_.evaluation_work();
+void Relaxation::widen(Iterate& iterate) {
+  if (iterate.rank == largest_rank) return;
+  iterate.change_rank(iterate.rank + rank_step, random_);
+  descent_.forget();
+}
 
-  Progress& progress = node.progress;
-  const double estimate = (double(remainder_.base) + descent_.value * scaling_.unit / 2) / 2;
+// Softer penalties make for a lower estimate, but one that is reached in fewer steps.
+void Relaxation::descend(Iterate& iterate, int polishes, Context<Node>& context) {
+  const float softening = std::pow(settings::softening, float(std::min(polishes, 2)));
+  lagrangian_.begin(iterate, settings::inequality_penalty * softening, point_);
+  const int evaluations = descent_.minimise(lagrangian_, point_, steps_);
+  lagrangian_.finish(iterate, dual_);
+  context.tally.work += (evaluations + 1) * lagrangian_.evaluation_work();
+}
+
+void Relaxation::record(Progress& progress) const {
   if (progress.polishes == 0) {
-    const double gain = estimate - progress.estimate;
+    const double gain = progress.rounds == 0 ? 0 : descent_.value - progress.value;
     progress.gain = progress.rounds < 2 ? std::abs(gain) : (progress.gain + gain) / 2;
     ++progress.rounds;
   }
-  progress.estimate = estimate;
+  progress.value = descent_.value;
 }
 
-bool Relaxation::clears(const Progress& progress, double needed) const {
-  if (progress.polishes > 0) return dual_.value > needed;
-  return dual_.value > needed + std::min(settings::clearance * scaling_.total_scale,
-                                         settings::clearance_rounds * 4 *
-                                             std::max(progress.gain, 0.0) / scaling_.unit);
+// By how much the dual must pass the goal for a certificate to be worth trying.
+double Relaxation::clearance(const Progress& progress) const {
+  if (progress.polishes > 0) return resolution();
+  const double soon = settings::clearance_rounds * std::max(progress.gain, 0.0);
+  return caution(progress) + std::min(settings::clearance * scaling_.total_scale, soon);
 }
 
-// In the units of the dual. Energies are whole, so a bound need only pass the one below.
+double Relaxation::caution(const Progress& progress) const {
+  return std::max(resolution(),
+                  std::min(progress.caution, settings::clearance) * scaling_.total_scale);
+}
+
+// A node that holds an optimum can pass the goal by one unit of weight at most. Where single
+// precision cannot see so little, branching has to go on until the heavy edges are gone.
+double Relaxation::resolution() const {
+  const bool blind = settings::precision * scaling_.total_scale * scaling_.unit > 4;
+  return blind ? settings::resolution * scaling_.total_scale : 0;
+}
+
+// Energies are whole, so a bound need only pass the one below.
 double Relaxation::goal(Weight cutoff) const {
   return 2 * (double(remainder_.energy_to_reach(cutoff)) - 0.999) / scaling_.unit;
 }
 
-double Relaxation::gap(Weight cutoff) const {
-  return (goal(cutoff) - descent_.value) * scaling_.unit / 4;
-}
-
 bool Relaxation::worth_continuing(const Node& node, Weight cutoff) const {
   const Progress& progress = node.progress;
-  const bool root = progress.depth == 0;
+  const int allowance = progress.depth == 0 ? settings::root_allowance : 1;
   if (progress.polishes > 0) return true;
-  if (progress.rounds >= most_rounds_ * (root ? 3 : 1)) return false;
-  if (progress.rounds < settings::least_rounds * (root ? 3 : 1)) return true;
-  return gap(cutoff) <
-         std::max(0.0, progress.gain) * (root ? settings::root_patience : settings::patience);
+  if (progress.rounds >= most_rounds_ * allowance || progress.stalls >= settings::most_stalls)
+    return false;
+  if (progress.rounds < settings::least_rounds * allowance) return true;
+  const double gap = goal(cutoff) + caution(progress) - progress.value;
+  return std::abs(progress.gain) * allowance >
+         std::min(gap / settings::patience, branching_gain() / settings::rounds_of_a_node);
+}
+
+double Relaxation::branching_gain() const {
+  return settings::branching_gain * scaling_.leading_scale;
+}
+
+double Relaxation::subtree_size(const Node& node, Weight cutoff) const {
+  const double levels = (goal(cutoff) - node.progress.value) / branching_gain();
+
+  return std::exp2(std::fmin(std::fmax(levels, 0), 40) + 1.7);
+}
+
+// Gains dwindle, so a node that this pace would not close in as many rounds again will branch.
+double Relaxation::rounds_left(const Node& node, Weight cutoff) const {
+  const Progress& progress = node.progress;
+  const bool closing = goal(cutoff) - progress.value < progress.gain * progress.rounds;
+  return closing ? progress.rounds : settings::rounds_of_a_node * subtree_size(node, cutoff);
+}
+
+bool Relaxation::unresolved(const Node& node, Weight cutoff) const {
+  return resolution() > 0 && goal(cutoff) - node.progress.value < 3 * resolution();
 }
 
 bool Relaxation::prove(Node& node, double loss, Context<Node>& context) {
@@ -101,15 +150,30 @@ bool Relaxation::prove(Node& node, double loss, Context<Node>& context) {
   return energy.has_value();
 }
 
-// The loss that worked last time is the first guess, so this takes about two factorisations.
 void Relaxation::certify(Node& node, Context<Node>& context) {
-  const double useful = dual_.value - goal(node.bound + 1);
-  double loss = std::max(node.progress.loss / 1.5, 1e-4) * scaling_.total_scale;
-  node.progress.loss = float(loss / scaling_.total_scale);
+  search_loss(node, node.iterate, node.progress.loss, context);
+}
+
+void Relaxation::certify_closely(Node& node, Context<Node>& context) {
+  Iterate polished = node.iterate;
+  widen(polished);
+  if (node.progress.unused < settings::least_unused) widen(polished);
+  for (int polish = 1; polish <= 2 * settings::polishes; ++polish) {
+    if (context.stopping()) return;
+    descend(polished, polish, context);
+  }
+  search_loss(node, polished, node.progress.close_loss, context);
+}
+
+// The loss that worked last time is the first guess, so this takes about two factorisations.
+void Relaxation::search_loss(Node& node, const Iterate& iterate, float& loss,
+                             Context<Node>& context) {
+  const double useful = (dual_.value - goal(node.bound + 1)) / scaling_.total_scale;
+  loss = std::max(loss / 2, 0.002f);
   if (!(loss < useful)) return;
-  certificate_.build(remainder_, scaling_, node.iterate, dual_);
-  while (loss < useful && !context.stopping() && !prove(node, loss, context)) loss *= 2;
-  node.progress.loss = float(loss / scaling_.total_scale);
+  certificate_.build(remainder_, scaling_, iterate, dual_);
+  while (loss < useful && !context.stopping() && !prove(node, loss * scaling_.total_scale, context))
+    loss *= 2;
 }
 
 } // namespace equicut::EQUICUT_KERNELS::semidefinite

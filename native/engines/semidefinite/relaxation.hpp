@@ -21,19 +21,32 @@ public:
   // One round or one polish. It raises the node's bound if that closes the node.
   void advance(Node& node, Context<Node>& context);
   bool worth_continuing(const Node& node, Weight cutoff) const;
-  // Raises the node's bound to about the best that the last descent can prove.
+  // Raises the node's bound to what the last descent can prove, or else a polished copy of it.
   void certify(Node& node, Context<Node>& context);
+  void certify_closely(Node& node, Context<Node>& context);
 
-  // How far the last estimate lies below closing the node, in weight of cut.
-  double gap(Weight cutoff) const;
+  // A guess at the number of nodes under this one, itself included, if it is branched on now.
+  double subtree_size(const Node& node, Weight cutoff) const;
+  // The same in rounds, for a node that is still being worked on.
+  double rounds_left(const Node& node, Weight cutoff) const;
+  // Whether only the limits of single precision keep the node open.
+  bool unresolved(const Node& node, Weight cutoff) const;
   const Scaling& scaling() const { return scaling_; }
 
 private:
   void prepare_round(Node& node, Context<Node>& context);
-  void descend(Node& node, Context<Node>& context);
-  bool clears(const Progress& progress, double needed) const;
+  void widen(Iterate& iterate);
+  void descend(Iterate& iterate, int polishes, Context<Node>& context);
+  void record(Progress& progress) const;
   bool prove(Node& node, double loss, Context<Node>& context);
+  void search_loss(Node& node, const Iterate& iterate, float& loss, Context<Node>& context);
+
+  // These are in the units of the Lagrangian.
   double goal(Weight cutoff) const;
+  double clearance(const Progress& progress) const;
+  double caution(const Progress& progress) const;
+  double resolution() const;
+  double branching_gain() const;
 
   const Remainder& remainder_;
   Random& random_;

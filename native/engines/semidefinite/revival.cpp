@@ -31,7 +31,7 @@ template <int Rank> void invert(float* matrix) {
   }
 }
 
-template <int Rank> [[gnu::flatten]] float revive_at_rank(float* vectors, int rows) {
+template <int Rank> [[gnu::flatten]] float revive_at_rank(float* vectors, int rows, float stretch) {
   Buffer<float> buffer;
   buffer.resize(Rank * Rank);
   float* matrix = buffer.data();
@@ -42,8 +42,7 @@ template <int Rank> [[gnu::flatten]] float revive_at_rank(float* vectors, int ro
   }
   invert<Rank>(matrix);
   for (float* vector = vectors; vector < vectors + rows * Rank; vector += Rank)
-    (Row<Rank>::load(vector) + weighted_sum<Rank>(matrix, Rank, vector, 1) * settings::stretch)
-        .store(vector);
+    (Row<Rank>::load(vector) + weighted_sum<Rank>(matrix, Rank, vector, 1) * stretch).store(vector);
   float unused = 0;
   for (int axis = 0; axis < Rank; ++axis) unused += matrix[axis * Rank + axis];
   return unused;
@@ -51,9 +50,9 @@ template <int Rank> [[gnu::flatten]] float revive_at_rank(float* vectors, int ro
 
 } // namespace
 
-float revive(Iterate& iterate) {
+float revive(Iterate& iterate, float stretch) {
   return with_rank(iterate.rank, [&]<int Rank>() {
-    return revive_at_rank<Rank>(iterate.vectors.data(), iterate.rows);
+    return revive_at_rank<Rank>(iterate.vectors.data(), iterate.rows, stretch);
   });
 }
 

@@ -9,8 +9,8 @@
 
 namespace equicut::EQUICUT_KERNELS::semidefinite {
 
-// Adds V (I + c V'V)^-1 to the vectors V, which leaves them a little over unit length.
+// Adds stretch * V (I + c V'V)^-1 to the vectors V, which leaves them a little over unit length.
 // Returns about how many dimensions were out of use.
-float revive(Iterate& iterate);
+float revive(Iterate& iterate, float stretch);
 
 } // namespace equicut::EQUICUT_KERNELS::semidefinite

@@ -3,7 +3,7 @@
 namespace equicut::EQUICUT_KERNELS::semidefinite {
 
 bool Rounding::due(std::int64_t work) const {
-  return tabu_.work <= std::min<std::int64_t>(work, 50'000'000) / 6 + work / 50;
+  return tabu_.work <= std::min<std::int64_t>(work, 100'000'000) / 10 + work / 70;
 }
 
 std::int64_t Rounding::round(Sides sides, const Remainder& remainder, const Iterate& iterate,

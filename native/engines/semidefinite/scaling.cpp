@@ -22,6 +22,15 @@ void Scaling::build(const Remainder& remainder) {
   balance.clear();
   for (Weight weight : remainder.balance) balance.push_back(float(double(weight) / vertex_unit));
 
+  measure_rows(remainder);
+  settle_scales();
+  balance.insert(balance.end(), spare_rows, slack / spare_rows);
+}
+
+// A dense graph's costs are mostly a multiple of the squared imbalance, which is zero wherever the
+// sizes are met. That multiple, found by least squares, is left out of the scales.
+void Scaling::measure_rows(const Remainder& remainder) {
+  const int rows = remainder.rows();
   std::vector<double> squares(rows), overlaps(rows);
   double length = 0, overlap = 0, pairs = 0;
   for (int row = 0; row < rows; ++row) {
@@ -46,6 +55,9 @@ void Scaling::build(const Remainder& remainder) {
         squares[row] - 2 * shift * overlaps[row] + shift * shift * square * (length - square);
     scales.push_back(float(std::sqrt(std::max(shifted, 1e-4 * squares[row]))));
   }
+}
+
+void Scaling::settle_scales() {
   std::vector<float> linked = scales;
   std::erase(linked, 0.0f);
   if (linked.empty()) linked.push_back(1);
@@ -54,7 +66,12 @@ void Scaling::build(const Remainder& remainder) {
   const float floor = std::max(settings::scale_floor * *median, 1e-5f);
   total_scale = 0;
   for (float& scale : scales) total_scale += scale = std::max(scale, floor);
-  balance.insert(balance.end(), spare_rows, slack / spare_rows);
+  double cubes = 0, fourths = 0;
+  for (double scale : std::span(scales).subspan(1)) {
+    cubes += scale * scale * scale;
+    fourths += scale * scale * scale * scale;
+  }
+  leading_scale = fourths / cubes;
   scales.insert(scales.end(), spare_rows, floor * std::max(1.0f, slack / spare_rows));
 }
 

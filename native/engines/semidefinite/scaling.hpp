@@ -15,7 +15,12 @@ struct Scaling {
   double vertex_unit = 1;             // of vertex weight: the mean
   std::vector<float> scales, balance; // of the rows, then of the spare rows
   double total_scale = 0;             // of the rows
+  double leading_scale = 0;           // of the heavier free rows, which are the ones branched on
   float slack = 0;
+
+private:
+  void measure_rows(const Remainder& remainder);
+  void settle_scales();
 };
 
 } // namespace equicut::EQUICUT_KERNELS::semidefinite

@@ -31,7 +31,18 @@ std::int64_t Separation::renew(Iterate& iterate, Random& random) {
   admit(iterate, settings::triangles);
   find_polygons(iterate, random);
   admit(iterate, settings::polygons);
-  return work_;
+  sort_by_size(iterate.inequalities);
+  return 2 * work_;
+}
+
+// With runs of one size, the processor foresees where every loop over terms ends.
+void Separation::sort_by_size(std::vector<Inequality>& inequalities) {
+  std::array<int, most_terms + 3> places{};
+  for (const Inequality& inequality : inequalities) ++places[inequality.size + 2];
+  for (int size = 5; size <= most_terms; size += 2) places[size] += places[size - 2];
+  sorted_.resize(inequalities.size());
+  for (const Inequality& inequality : inequalities) sorted_[places[inequality.size]++] = inequality;
+  std::swap(inequalities, sorted_);
 }
 
 [[gnu::flatten]] void Separation::compute_cosines(const Iterate& iterate) {

@@ -28,6 +28,7 @@ private:
   Choice exchange(Term leaving, float leaving_factor);
   void include(Term term);
   void admit(Iterate& iterate, float per_row);
+  void sort_by_size(std::vector<Inequality>& inequalities);
 
   const Floats* cosines(int row) const { return cosines_.registers(row * stride_); }
 
@@ -38,6 +39,7 @@ private:
   Buffer<std::int32_t> usable_;
   std::vector<Candidate> candidates_;
   std::vector<std::uint64_t> ranking_;
+  std::vector<Inequality> sorted_;
   InequalitySet known_;
   std::int64_t work_ = 0;
 };

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from equicut.problem import Problem
-from equicut.solver.settings import Settings
+from equicut.solver.settings import SCHEDULES, Settings
 from equicut.terms import Term, parse_bound, parse_rules
 
 Options = dict[str, int]
@@ -67,9 +67,15 @@ def _semidefinite_refusal(problem: Problem) -> str | None:
     return None
 
 
+def _semidefinite(problem: Problem, settings: Settings) -> tuple[str, Options]:
+    """Depth-first keeps the frontier small, but its lower bound stays the root's until the end."""
+    limited = settings.time_limit is not None
+    return "semidefinite", {"schedule": SCHEDULES.index("best-bound")} if limited else {}
+
+
 ENGINES = {
     "combinatorial": Engine(lambda problem: None, _combinatorial),
     "flow": Engine(_flow_refusal, _flow),
     "table": Engine(_batch_refusal, lambda problem, settings: ("table", {})),
-    "semidefinite": Engine(_semidefinite_refusal, lambda problem, settings: ("semidefinite", {})),
+    "semidefinite": Engine(_semidefinite_refusal, _semidefinite),
 }
