@@ -18,6 +18,14 @@ class Attempt:
     It hands better partitions and bounds to the run as they come.
     """
 
+    target: int
+    finished: bool
+    # The open subproblems are in a frontier, a native search (of which `_frontier` may be a
+    # copy), or spread over a cluster.
+    _frontier: Frontier | None
+    _search: _core.Search | None
+    _spread: "Spread | None"
+
     def __init__(self, run: Run, engine: str, frontier: Frontier) -> None:
         self.run, self.engine = run, engine
         self.tally = Tally()
@@ -84,9 +92,7 @@ class Attempt:
 
     def _rest_at(self, frontier: Frontier) -> None:
         self.target, self.finished = frontier.target, not frontier.subproblems
-        self._frontier: Frontier | None = frontier  # None while only the native search knows it
-        self._search: _core.Search | None = None
-        self._spread: Spread | None = None
+        self._frontier, self._search, self._spread = frontier, None, None
 
     def _advance_here(self, work: int) -> None:
         run = self.run

@@ -76,7 +76,8 @@ class Spread:
     def _send_out(self) -> None:
         attempt, cluster, slots = self._attempt, self._cluster, self._cluster.slots
         self._waiting.sort(key=lambda stack: (stack.count > 1, stack.share))
-        room, ready = STACKS_PER_SLOT * slots - len(self._away), []
+        room = STACKS_PER_SLOT * slots - len(self._away)
+        ready: list[Stack] = []
         while self._waiting and len(ready) < room:
             stack = self._waiting.pop()
             spare = room - len(ready) - len(self._waiting) - 1
