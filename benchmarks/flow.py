@@ -59,23 +59,10 @@ def report_solves(graphs, **options):
     rows = []
     for name, graph, known in graphs:
         run = measure_in_child(solve, graph, threads=2, **options)
-        status, cut, bound, _ = run.value
-        if bound > known:
+        if (bound := run.value[2]) > known:
             raise SystemExit(f"{name}: the bound {bound} is above the known cut {known}")
-        rows.append(
-            [
-                name,
-                graph.n,
-                graph.m,
-                known,
-                cut,
-                bound,
-                *run.value[::3],
-                run.seconds,
-                run.peak_megabytes,
-            ]
-        )
-    header = ["Graph", "Vertices", "Edges", "Known", "Cut", "Bound", "Status", "Engine"]
+        rows.append([name, graph.n, graph.m, known, *run.value, run.seconds, run.peak_megabytes])
+    header = ["Graph", "Vertices", "Edges", "Known", "Status", "Cut", "Bound", "Engine"]
     print_table([*header, "Seconds", "MB"], rows)
 
 

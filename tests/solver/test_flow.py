@@ -120,8 +120,8 @@ def test_contraction_can_be_switched_off():
 
 
 def test_resuming_from_frontiers_wastes_little():
-    problem = make_problem(generators.geometric(1000, 10, seed=1))
-    cut = equicut.bisect(problem.graph, engine="flow", threads=1).cut
+    problem = make_problem(generators.grid(50, 60))
+    cut = 50  # straight across the shorter way
     whole = flow_search(problem, WHEN_USEFUL, target=cut)
     advance(whole)
     frontier, work = None, 0
@@ -142,3 +142,40 @@ def test_same_seed_gives_the_same_search():
 def test_refuses_negative_edges():
     with pytest.raises(equicut.InputError, match="negative"):
         equicut.bisect(Graph.from_edges([(0, 1, -1), (1, 2, 1)]), engine="flow")
+
+
+def circulant(n, offsets, weights=None):
+    pairs = {tuple(sorted((v, (v + offset) % n))) for v in range(n) for offset in offsets}
+    return Graph.from_edges(sorted(pairs), n, node_weights=weights)
+
+
+def test_the_routing_bound_holds_on_regular_graphs():
+    for seed in range(100):
+        rng = np.random.default_rng(seed)
+        n = int(rng.integers(5, 15))
+        offsets = rng.integers(1, n // 2 + 1, 2).tolist()
+        graph = circulant(n, offsets, rng.integers(0, 4, n) if seed % 2 else None)
+        problem = make_problem(graph, imbalance=float(rng.choice([0, 0.3])))
+        if not problem.obstacle:
+            assert advance(flow_search(problem, NEVER), 1) <= least_cut(problem)
+
+
+@pytest.mark.parametrize(
+    ("graph", "width"), [(generators.torus(20, 30), 40), (generators.hypercube(8), 128)]
+)
+def test_the_routing_bound_is_exact_on_tori_and_hypercubes(graph, width):
+    assert advance(flow_search(make_problem(graph), NEVER), 1) == width
+
+
+def test_ballast_does_not_tie_down_the_mirror_image():
+    # Another engine put the isolated vertex 0 on a side to break the symmetry. This one sets that
+    # vertex aside and breaks the symmetry anew, so it must not hand both choices on.
+    graph = Graph.from_edges(generators.grid(3, 5).edges + 1, 16)
+    problem = make_problem(graph)
+    for side in 0, 1:
+        start = [(0, 1.0, np.int32([side]).tobytes(), b"", b"")]
+        search = flow_search(problem, NEVER, frontier=start)
+        advance(search, 1)
+        assigned = [np.frombuffer(entries, np.int32) for _, _, entries, *_ in search.frontier()]
+        assert assigned
+        assert 0 not in np.concatenate(assigned) // 2

@@ -60,7 +60,8 @@ private:
   std::vector<Position> positions_;
 };
 
-// Deals the paths out in rounds, each to the waiting set that lies farthest from it.
+// Deals the paths out in rounds, each to a set that lies far from it. The smaller sets are served
+// more often, because they take by far the longest to refute.
 void deal(const Network& network, const std::vector<Path>& paths, std::vector<Path>& sets,
           Meter& meter) {
   if (paths.empty()) return;
@@ -78,15 +79,18 @@ void deal(const Network& network, const std::vector<Path>& paths, std::vector<Pa
     if (waiting.empty()) {
       waiting.resize(sets.size());
       std::iota(waiting.begin(), waiting.end(), 0);
+      std::ranges::stable_sort(waiting, {}, [&](int set) { return sets[set].size(); });
+      waiting.resize(sets.size() - sets.size() / 3);
     }
     const auto own = landmarks.sample(network, path, 3);
     std::size_t best = 0;
-    int farthest = -1;
+    double best_claim = -1;
     for (std::size_t index = 0; index < std::min(waiting.size(), candidates); ++index) {
       const auto& others = points[waiting[index]];
       if (others.size() >= most_points) break;
-      const int apart = Landmarks::separation(own, others);
-      if (apart > farthest) farthest = apart, best = index;
+      const double size = double(sets[waiting[index]].size() + 1);
+      const double claim = (Landmarks::separation(own, others) + 1) / (size * size);
+      if (claim > best_claim) best_claim = claim, best = index;
       meter.work += 10 * others.size();
     }
     const int set = waiting[best];
