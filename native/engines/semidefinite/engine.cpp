@@ -37,7 +37,7 @@ public:
   Worker(Engine& engine, int index)
       : problem_(engine.job_.problem),
         enumerated_(int(std::clamp<std::int64_t>(engine.job_.option("enumerated", 11), 1, 20))),
-        rounds_(engine.job_.option("rounding", 1)),
+        rounding_on_(engine.job_.option("rounding", 1)),
         random_(std::uint64_t(engine.job_.option("seed")) * 1024 + index), remainder_(problem_),
         relaxation_(engine.job_, remainder_, random_), rounding_(problem_, random_()) {}
 
@@ -56,7 +56,7 @@ public:
     relaxation_.begin(node, context);
     while (true) {
       relaxation_.advance(node, context);
-      if (rounds_ && node.bound < context.cutoff() && rounding_.due(context.tally.work))
+      if (rounding_on_ && node.bound < context.cutoff() && rounding_.due(context.tally.work))
         context.tally.work +=
             rounding_.round(node.sides, remainder_, node.iterate, context.incumbent, random_);
       if (node.bound >= context.cutoff()) return;
@@ -65,10 +65,8 @@ public:
     }
     // A bound that leaves its node open matters only if the search stops within the subtree.
     const double size = relaxation_.subtree_size(node, context.cutoff());
-    if (size > settings::large_subtree)
+    if (size > settings::large_subtree || node.progress.depth == 0)
       relaxation_.certify_closely(node, context);
-    else if (node.progress.depth == 0)
-      relaxation_.certify(node, context);
     node.expect(settings::rounds_of_a_node * (size - 1));
     if (node.bound < context.cutoff()) branch(node, context);
   }
@@ -86,10 +84,16 @@ private:
     if (chosen >= 0) node.assign(chosen + 1, chosen, 0);
   }
 
-  // The larger the root, the dearer its certificate, and the more pauses go by without one.
+  // The root keeps a bound ready for a time limit: a quick one now and then, the more seldom the
+  // larger it is, and a close one each time that its work has doubled.
   void pause(Node& node, Context<Node>& context) {
-    if (node.progress.depth == 0 && node.progress.pauses++ % (1 + remainder_.rows() / 150) == 0)
-      relaxation_.certify(node, context);
+    if (node.progress.depth == 0) {
+      const unsigned pauses = node.progress.pauses++;
+      if (pauses >= 8 && std::has_single_bit(pauses))
+        relaxation_.certify_closely(node, context);
+      else if (pauses % (1 + remainder_.rows() / 150) == 0)
+        relaxation_.certify(node, context);
+    }
     node.expect(relaxation_.rounds_left(node, context.cutoff()));
     context.reopen();
   }
@@ -154,7 +158,8 @@ private:
 
   const Problem& problem_;
   const int enumerated_; // with this many free vertices or fewer, every completion is tried
-  const bool rounds_;    // tests turn it off, or it would find the optima that a false bound loses
+  // Tests turn rounding off, or it would find the optima that a false bound loses.
+  const bool rounding_on_;
   Random random_;
   Remainder remainder_;
   Relaxation relaxation_;

@@ -12,11 +12,10 @@ constexpr int most_free_vertices = 1200;
 // How the relaxation has fared so far. Like the iterate, it steers the search and proves nothing.
 struct Progress {
   std::int32_t depth = 0;
-  std::int32_t rounds = 0;   // at this node
-  std::int32_t polishes = 0; // since the last round
-  std::int32_t stalls = 0;   // times that polishing gave up at this node
-
-  std::int32_t pauses = 0;
+  std::int32_t rounds = 0;        // at this node
+  std::int32_t polishes = 0;      // since the last round
+  std::int32_t stalls = 0;        // times that polishing gave up at this node
+  std::int32_t pauses = 0;        // of the root
   float open = 1;                 // the part of its first share that the node still has
   float unused = 0;               // the part of the rank that the vectors leave unused
   float loss = 0, close_loss = 0; // what the last certificates gave up, of the total scale
