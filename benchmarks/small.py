@@ -37,7 +37,9 @@ def rate(arguments):
     for recipe in (60, 0.1, 1000), (60, 0.1, 1), (45, 0.5, 1000), (45, 0.5, 1), (30, 1, 1):
         options = {"engine": "combinatorial", "bound": "rebalancing", "threads": 1}
         results = [equicut.bisect(random_graph(*recipe, seed), **options) for seed in range(5)]
-        count, seconds = (sum(getattr(r, key) for r in results) for key in ("subproblems", "seconds"))
+        count, seconds = (
+            sum(getattr(r, key) for r in results) for key in ("subproblems", "seconds")
+        )
         rows.append([f"G{recipe}", count, seconds, count / seconds / 1e6])
     print_table(["Five graphs", "Subproblems", "Seconds", "Millions a second"], rows)
 
@@ -54,7 +56,9 @@ def threads(arguments):
             [measure_in_child(equicut.bisect, graph, engine=engine, threads=t) for t in (1, 2)]
             for _ in range(3)
         ]
-        one, two = (statistics.median(run.seconds for run in side) for side in zip(*runs, strict=True))
+        one, two = (
+            statistics.median(run.seconds for run in side) for side in zip(*runs, strict=True)
+        )
         peak = max(run.peak_megabytes for pair in runs for run in pair)
         rows.append([engine, f"G{recipe}", one, two, one / two, peak])
     print_table(["Engine", "Graph", "One thread, s", "Two, s", "Ratio", "Peak MB"], rows)

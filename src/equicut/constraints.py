@@ -70,7 +70,9 @@ def as_sides(graph: Graph, partition: Any, name: str) -> Sides:
     if isinstance(partition, Mapping):
         sides = fixed_sides(graph, partition, name)
         if (sides < 0).any():
-            raise InputError(f"{name} gives no side for vertex {graph.labels[int(sides.argmin())]!r}")
+            raise InputError(
+                f"{name} gives no side for vertex {graph.labels[int(sides.argmin())]!r}"
+            )
         return sides
     given = np.asarray(partition, dtype=None if isinstance(partition, np.ndarray) else object)
     if given.shape != (graph.n,):

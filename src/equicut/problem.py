@@ -9,7 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from equicut.constraints import Fixed, Limits, Sides, fixed_sides, no_subset, settle_balance, side_sizes
+from equicut.constraints import (
+    Fixed,
+    Limits,
+    Sides,
+    fixed_sides,
+    no_subset,
+    settle_balance,
+    side_sizes,
+)
 from equicut.graph import Graph
 from equicut.weights import scale_weights
 

@@ -40,7 +40,9 @@ class Farm:
         return process
 
     def tasks_done(self):
-        return sorted(self.client.run(lambda dask_worker: dask_worker.state.executed_count).values())
+        return sorted(
+            self.client.run(lambda dask_worker: dask_worker.state.executed_count).values()
+        )
 
     def close(self):
         self.client.close(timeout=5)
@@ -110,7 +112,9 @@ def test_losing_the_scheduler_is_a_clear_error_with_the_checkpoint_intact(farm, 
 
 def test_a_killed_client_resumes_and_its_problem_is_cleared_away(farm, tmp_path):
     def posts():
-        plugins = farm.client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.worker_plugins))
+        plugins = farm.client.run_on_scheduler(
+            lambda dask_scheduler: list(dask_scheduler.worker_plugins)
+        )
         return [name for name in plugins if name.startswith("equicut/")]
 
     farm.add_worker()

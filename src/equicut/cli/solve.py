@@ -111,7 +111,7 @@ def _plotter(path: Path) -> Callable[[Result], None]:
     try:
         from equicut.plot import picture_format, save
     except ImportError:
-        raise InputError(f"--plot needs matplotlib: pip install 'equicut[plot]'") from None
+        raise InputError("--plot needs matplotlib: pip install 'equicut[plot]'") from None
     picture_format(path)
     return lambda result: save(result, path)
 

@@ -29,6 +29,7 @@ class Attempt:
     def __init__(self, run: Run, engine: str, frontier: Frontier) -> None:
         self.run, self.engine = run, engine
         self.tally = Tally()
+        self.bound = min((one.bound for one in frontier.subproblems), default=run.problem.floor)
         self._rest_at(frontier)
         run.attempts.append(self)
 
@@ -68,12 +69,6 @@ class Attempt:
         """Drop the open subproblems unsearched. What the run has learnt from them stands."""
         self._rest_at(Frontier(self.run.problem.floor, ()))
 
-    def hand_over(self, engine: str) -> "Attempt":
-        """Let another engine search what is still open."""
-        frontier = Frontier(self.target, self.frontier().subproblems)
-        self.abandon()
-        return Attempt(self.run, engine, frontier)
-
     def recipe(self) -> Recipe:
         name, options = ENGINES[self.engine].native(self.run.problem, self.run.settings)
         return Recipe(name, options | self.run.settings.driver_options())
@@ -88,7 +83,7 @@ class Attempt:
         """Take the least bound that is still open, after any cut that it rests on."""
         cutoff = min(self.target, self.run.cut)
         self.run.raise_bound(min(bound, cutoff))
-        self.finished = bound >= cutoff
+        self.bound, self.finished = bound, bound >= cutoff
 
     def _rest_at(self, frontier: Frontier) -> None:
         self.target, self.finished = frontier.target, not frontier.subproblems

@@ -25,18 +25,17 @@ class Checkpoint:
         self._saved_at = run.seconds
         self._failing = False
 
-    def open(self, engines: list[str]) -> bool:
+    def open(self) -> None:
         """Resume from the file if there is one. Else write it, so that a bad path fails early."""
         if not os.path.exists(self.path):
             self.save(first=True)
-            return False
+            return
         try:
-            self._restore(*decode(self.path, self._fingerprint), engines)
+            self._restore(*decode(self.path, self._fingerprint))
         except InputError:
             raise
         except (ValueError, LookupError, TypeError, zlib.error) as error:
             raise refusal(self.path, f"is damaged: {error}") from None
-        return True
 
     def save_if_due(self) -> None:
         if self.run.seconds >= self._saved_at + self.run.settings.checkpoint_every:
@@ -76,7 +75,7 @@ class Checkpoint:
         }
         return header, blocks
 
-    def _restore(self, header: dict[str, Any], blocks: list[bytes], engines: list[str]) -> None:
+    def _restore(self, header: dict[str, Any], blocks: list[bytes]) -> None:
         run = self.run
         run.offer(blocks[0])
         # The frontiers are complete only for cuts below the stored one.
@@ -90,11 +89,3 @@ class Checkpoint:
             frontier = Frontier(entry["target"], unpack(subproblems), memory)
             attempt = Attempt(run, entry["engine"], frontier)
             attempt.tally = Tally(*(entry[name] for name in Tally._fields))
-        _hand_over(run, engines)
-
-
-def _hand_over(run: Run, engines: list[str]) -> None:
-    """If the caller now asks for another engine, it takes on the furthest proof."""
-    proofs = [one for one in run.attempts if not one.finished and one.target >= run.cut]
-    if proofs and not any(attempt.engine in engines for attempt in proofs):
-        min(proofs, key=lambda attempt: attempt.frontier().share).hand_over(engines[0])

@@ -32,6 +32,8 @@ class FirstCut:
         if run.settings.first_cut == "auto":
             eager = run.heuristic_work < 30 * self._last_useful or run.sides is None
             share = _EAGER_SHARE if eager else _LAZY_SHARE
+            if run.cluster:  # first cuts are made here, where there are few cores
+                share *= min(1, 2 / run.slots)
             self._spend(int(share * run.search_work) - run.heuristic_work)
 
     def _spend(self, work: int) -> None:

@@ -60,6 +60,11 @@ class Run:
         return math.inf if limit is None else max(0.0, limit - self.seconds)
 
     @property
+    def work_left(self) -> float:
+        """What the time limit leaves. With a checkpoint, the search is taken to go on later."""
+        return math.inf if self.settings.checkpoint else self.seconds_left * 1e9 * self.slots
+
+    @property
     def search_work(self) -> int:
         return sum(attempt.tally.work for attempt in self.attempts)
 

@@ -9,13 +9,12 @@ from equicut.errors import ClusterError, InputError
 from equicut.problem import Problem
 from equicut.result import Interrupted, Result, Terminated
 from equicut.solver.checkpoint import Checkpoint
-from equicut.solver.choice import candidates
+from equicut.solver.choice import Choice
 from equicut.solver.first_cut import FirstCut
 from equicut.solver.outcome import outcome
 from equicut.solver.run import Run
 from equicut.solver.settings import Settings
 from equicut.solver.signals import INTERRUPTED, TERMINATED, stop_on_signals
-from equicut.solver.targets import next_attempt
 
 _SHORTEST_TURN, _LONGEST_TURN = 2_000_000, 1_000_000_000  # in work: about nanoseconds
 
@@ -24,9 +23,9 @@ def solve(
     problem: Problem, settings: Settings, initial: Sides | None = None, started: float | None = None
 ) -> Result:
     """Solve a problem. The clock runs from `started`, a reading of `time.perf_counter`."""
-    engines = candidates(problem, settings)
+    choice = Choice(problem, settings)
     run = Run(problem, settings, started)
-    run.engine = engines[0]
+    run.engine = choice.engine(run)
     if problem.obstacle:
         run.raise_bound(problem.ceiling)
         return outcome(run)
@@ -37,11 +36,11 @@ def solve(
     with stop_on_signals(run), ExitStack() as stack:
         checkpoint = None if settings.checkpoint is None else Checkpoint(run, settings.checkpoint)
         if checkpoint:
-            checkpoint.open(engines)
+            checkpoint.open()
         if not run.proved:
             if settings.cluster is not None:
                 run.cluster = stack.enter_context(_connect(run))
-            _prove_and_save(run, engines, checkpoint)
+            _prove_and_save(run, choice, checkpoint)
     if run.stop_reason == INTERRUPTED:
         raise Interrupted(outcome(run))
     if run.stop_reason == TERMINATED:
@@ -49,10 +48,10 @@ def solve(
     return outcome(run)
 
 
-def _prove_and_save(run: Run, engines: list[str], checkpoint: Checkpoint | None) -> None:
+def _prove_and_save(run: Run, choice: Choice, checkpoint: Checkpoint | None) -> None:
     """Any other error may have left the run half updated, so the last checkpoint stays then."""
     try:
-        _prove(run, engines, checkpoint)
+        _prove(run, choice, checkpoint)
     except (ClusterError, KeyboardInterrupt) as error:
         if checkpoint and (isinstance(error, ClusterError) or not run.cluster):
             checkpoint.save()
@@ -61,12 +60,12 @@ def _prove_and_save(run: Run, engines: list[str], checkpoint: Checkpoint | None)
         checkpoint.save()
 
 
-def _prove(run: Run, engines: list[str], checkpoint: Checkpoint | None) -> None:
+def _prove(run: Run, choice: Choice, checkpoint: Checkpoint | None) -> None:
     first_cut = FirstCut(run)
     if not run.attempts:
         _begin(run, first_cut)
     while not run.over:
-        next_attempt(run, engines[0]).advance(_turn(run))
+        choice.attempt(run).advance(_turn(run))
         first_cut.keep_up()
         if checkpoint:
             checkpoint.save_if_due()
@@ -86,11 +85,11 @@ def _begin(run: Run, first_cut: FirstCut) -> None:
 
 
 def _turn(run: Run) -> int:
-    """The work until the next decision: as much as so far, within limits."""
+    """The work until the next decision: a third of that so far, within limits."""
     longest = _LONGEST_TURN
     if run.settings.checkpoint is not None:
         longest = int(min(longest, run.settings.checkpoint_every * 1e9 / 4))
-    return max(_SHORTEST_TURN, min(run.search_work, longest * run.slots))
+    return max(_SHORTEST_TURN, min(run.search_work // 3, longest * run.slots))
 
 
 def _connect(run: Run) -> AbstractContextManager[Any]:

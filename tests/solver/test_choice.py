@@ -1,0 +1,53 @@
+"""`auto`. These runs have one thread and no time limit, so the choices do not depend on speed."""
+
+import numpy as np
+import pytest
+
+from equicut import Graph, bisect
+from equicut.generators import geometric, grid, random_graph
+from equicut.problem import make_problem
+from equicut.solver import choice
+from equicut.solver.attempt import from_the_root
+from equicut.solver.run import Run
+from equicut.solver.settings import Settings
+
+
+@pytest.mark.parametrize(
+    ("graph", "engine"),
+    [
+        (random_graph(30, 0.5, 1000), "table"),
+        (random_graph(64, 0.5), "semidefinite"),
+        (random_graph(110, 0.08), "semidefinite"),
+        (geometric(600, 8), "flow"),
+        (grid(40, 40), "flow"),
+    ],
+)
+def test_each_kind_of_graph_goes_to_its_engine(graph, engine):
+    result = bisect(graph, threads=1)
+    assert (result.status, result.engine) == ("optimal", engine)
+
+
+def test_the_last_resort_takes_what_no_other_engine_does():
+    # On a path with negative edges, the best two vertices to set apart cut four of them.
+    ends = np.column_stack([np.arange(1299), np.arange(1, 1300), np.full(1299, -1)])
+    result = bisect(Graph.from_edges(ends), sizes=(2, 1298))
+    assert (result.status, result.cut, result.engine) == ("optimal", -4, "combinatorial")
+
+
+def test_a_wrong_guess_is_given_up(monkeypatch):
+    guesses = {"combinatorial": 0, "semidefinite": 10**7}
+    monkeypatch.setattr(choice, "_guesses", lambda problem: guesses)
+    result = bisect(random_graph(64, 0.5), threads=1)  # hours for the combinatorial engine
+    assert (result.status, result.engine) == ("optimal", "semidefinite")
+
+
+def test_a_nearly_finished_frontier_is_handed_over():
+    problem = make_problem(random_graph(34, 0.4, 100))
+    run = Run(problem, Settings(threads=1, batched=False))
+    first = from_the_root(run, "combinatorial")
+    while first.share > 1 / 8 or len(first.frontier().subproblems) > 16:
+        first.advance(1)
+    second = choice.Choice(problem, Settings(engine="semidefinite")).attempt(run)
+    assert second.frontier().subproblems == first.frontier().subproblems != ()
+    second.advance(2**60)
+    assert (run.proved, run.cut) == (True, bisect(problem.graph, engine="table").cut)
