@@ -90,9 +90,9 @@ def cluster(arguments):
 def estimate(per_task, usual):
     """Efficiency on a proof of one hour on the cluster.
 
-    Client and scheduler serve one task in `per_task` seconds, which caps the rate of tasks. Starting
-    up and running dry each take one round of slices for every doubling of the busy workers, with
-    half of the workers idle at the least; they are counted as lost entirely.
+    Client and scheduler serve one task in `per_task` seconds, which caps the rate of tasks.
+    Starting up and running dry each take one round of slices for every doubling of the busy
+    workers, and are counted as lost entirely.
     """
     rows = []
     for workers in 100, 1000:

@@ -39,7 +39,8 @@ def test_the_summary_shows_the_limits():
 def test_vertex_weights_get_the_most_even_split_that_exists():
     for seed in range(100):
         rng = np.random.default_rng(seed)
-        weights = rng.integers(0, rng.choice([3, 50, 10**12]), 7) + [2, 0, 0, 0, 0, 0, 0]
+        weights = rng.integers(0, rng.choice([3, 50, 10**12]), 7)
+        weights[0] += 2
         fixed = {1: 0, 4: int(rng.integers(2))} if seed % 2 else {}
         partitions = [
             (abs(weights @ (2 * sides - 1)), np.count_nonzero(np.diff(sides)))

@@ -1,6 +1,6 @@
 """A picture of a result: the two sides with their cut edges, and the two bounds over time.
 
-This module needs matplotlib, which `pip install 'equicut[plot]'` adds.
+This module needs matplotlib, which the extra `plot` installs.
 """
 
 import io

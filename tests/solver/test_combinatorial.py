@@ -33,7 +33,7 @@ def test_the_batched_form(kernels, bound, heaviest):
 
 
 def cliques(seed):
-    """Cliques of one to four vertices, tied to two fixed hubs: what the multi-way rules look for."""
+    """Small cliques tied to two fixed hubs: what the multi-way rules look for."""
     rng = np.random.default_rng(seed)
     edges, n = [], 2
     while n < 11:

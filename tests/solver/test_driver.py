@@ -55,7 +55,7 @@ def test_best_bound_first_raises_the_bound_sooner():
 
 
 def relay(problem, engines, work, threads=1):
-    """Solve with a fresh search after every bit of work, passing on only what a checkpoint holds."""
+    """Solve with a fresh search after each bit of work, passing on what a checkpoint holds."""
     frontier, memories, cut, stops = None, {}, problem.ceiling, 0
     for engine in engines:
         memory = memories.get(engine, b"")

@@ -159,7 +159,7 @@ public:
     for (int lane = first; lane < last; lane += Node::width)
       branch(node, lane, Node::within(lane, last), children, context);
     context.tally.subproblems += last - first;
-    context.tally.work += 100 + (last - first + Node::width - 1) / Node::width * (50 + 10 * free_);
+    context.tally.work += 100 + (last - first + Node::width - 1) / Node::width * (100 + 25 * free_);
     context.reached_depth(children.depth);
     if (free_ == 0) offer_all(children, context);
     push_both(node, children, context);

@@ -12,7 +12,6 @@ Sizes = Annotated[
     Option(
         metavar="A B",
         help="Exact weight of each side; a vertex weighs 1 unless the file says otherwise.",
-        show_default="halves",
         rich_help_panel=_PANEL,
     ),
 ]

@@ -56,7 +56,7 @@ def reproduce(
         repeats = repeats or (3 if everything else 1)
         experiments.run_scaling(everything, most_threads, repeats, time_limit, output)
     if not experiments.can_plot():
-        typer.echo("note: the plots need matplotlib: pip install 'equicut[plot]'", err=True)
+        typer.echo("note: the plots need matplotlib: pip install matplotlib", err=True)
     typer.echo(f"The results are in {output}")
     if not agreed:
         typer.echo("error: a cut differs from the paper's", err=True)

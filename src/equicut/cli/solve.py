@@ -64,6 +64,8 @@ def solve(
 ) -> None:
     """Find the least cut between two parts of given sizes, and prove it.
 
+    The parts are halves unless a constraint says otherwise.
+
     Exit codes: 0 optimal or limit reached, 2 bad input, 3 infeasible, 130 after Ctrl-C.
     """
     for path in filter(None, (output, plot)):
@@ -111,7 +113,7 @@ def _plotter(path: Path) -> Callable[[Result], None]:
     try:
         from equicut.plot import picture_format, save
     except ImportError:
-        raise InputError("--plot needs matplotlib: pip install 'equicut[plot]'") from None
+        raise InputError("--plot needs matplotlib: pip install matplotlib") from None
     picture_format(path)
     return lambda result: save(result, path)
 

@@ -60,7 +60,8 @@ def read_node_weights(path: File, graph: Graph, *, encoding: str | None = None) 
         weights = np.ones(graph.n, entries.values.dtype)
         weights[entries.vertices] = entries.values
         if omitted := graph.n - len(np.unique(entries.vertices)):
-            note = f"gave the weight 1 to {counted(omitted, 'vertex', 'vertices')} not in {name_of(path)}"
+            vertices = counted(omitted, "vertex", "vertices")
+            note = f"gave the weight 1 to {vertices} not in {name_of(path)}"
             graph = replace(graph, notes=(*graph.notes, note))
         return graph.with_node_weights(weights)
 
