@@ -52,7 +52,7 @@ class Choice:
         if not (spent := sum(attempt.tally.work for attempt in attempts)):
             return guess
         if engine == "flow":  # however it looks, it neither starves nor starves the others
-            return min(max(remaining_work(run, engine), spent / 8), 64 * spent)
+            return min(max(remaining_work(run, engine), spent / 3), 64 * spent)
         if engine != "semidefinite":
             return max(guess - spent, 1.3 * spent)
         gap = (run.cut - attempts[-1].bound) / max(1, run.cut - run.problem.floor)
@@ -62,13 +62,18 @@ class Choice:
 
 def _guesses(problem: Problem) -> dict[str, float]:
     """The work that each engine will need; for flow, the work past which it is worth a probe."""
-    free, m = problem.free_count, problem.m
+    n, m, free = max(1, problem.n), problem.m, problem.free_count
     bits = min(_partition_bits(problem), 500)
+    # Limits that are narrow beside the vertex weights make a subset-sum problem, which no
+    # relaxation sees. The engines with cheap subproblems suffer least from that.
+    knapsack = problem.vertex_weights.max(initial=0) > 16 * (problem.high - problem.low + 1)
+    semidefinite = (2500 if problem.equal_edges else 4000) * free**2 + 1e6
+    combinatorial = 30 * n * 2 ** (bits * min(0.33 + m / n**2, 0.7)) + 1e6
     return {
-        "table": 130 * 2 ** (0.37 * bits) * (1 + (free / 64) ** 2) / 1.5 + 3 * free**3,
-        "semidefinite": (2500 if problem.equal_edges else 4000) * free**2 + 1e6,
-        "flow": min(3e6 + 2000 * m**2 / max(1, problem.n), 1e9),
-        "combinatorial": 100 * problem.n * 2 ** (0.7 * bits) + 1e6,
+        "table": 90 * 2 ** (0.37 * bits) * (1 + (free / 64) ** 2) + 3 * free**3,
+        "semidefinite": semidefinite * (100 if knapsack else 1),
+        "flow": min(3e6 + 2000 * m**2 / n, 1e9),
+        "combinatorial": combinatorial * (30 if knapsack else 1),
     }
 
 
