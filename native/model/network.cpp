@@ -5,9 +5,13 @@
 
 namespace equicut {
 
-Network::Network(std::span<const Edge> edges, std::vector<Weight> vertex_weights)
-    : n(int(vertex_weights.size())), weight(std::move(vertex_weights)), degree(n), first(n + 1),
-      head(2 * edges.size()), twin(head.size()), cost(head.size()) {
+void Network::connect(std::span<const Edge> edges) {
+  n = int(weight.size());
+  degree.assign(n, 0);
+  first.assign(n + 1, 0);
+  head.resize(2 * edges.size());
+  twin.resize(head.size());
+  cost.resize(head.size());
   for (const Edge& edge : edges) ++first[edge.from + 1], ++first[edge.to + 1];
   std::partial_sum(first.begin(), first.end(), first.begin());
   std::vector<int> next = first;
@@ -35,16 +39,25 @@ Weight Network::weight_of_first(std::span<const Side> sides) const {
 }
 
 Network Network::contracted(std::span<const int> group, int groups) const {
-  std::vector<Weight> weights(groups);
+  Network result;
+  std::vector<Edge> edges;
+  contract_into(result, group, groups, edges, {[] { return false; }});
+  return result;
+}
+
+bool Network::contract_into(Network& result, std::span<const int> group, int groups,
+                            std::vector<Edge>& edges, const Meter& meter) const {
+  result.weight.assign(groups, 0);
   std::vector<int> first_member(groups, -1), next_member(n);
   for (int vertex = n - 1; vertex >= 0; --vertex) {
-    weights[group[vertex]] += weight[vertex];
+    result.weight[group[vertex]] += weight[vertex];
     next_member[vertex] = std::exchange(first_member[group[vertex]], vertex);
   }
-  std::vector<Edge> edges;
+  edges.clear();
   edges.reserve(head.size() / 2);
   std::vector<int> latest(groups, -1); // the last edge made towards each group
   for (int from = 0; from < groups; ++from) {
+    if (from % 4096 == 4095 && meter.stopping()) return false;
     const int start = int(edges.size());
     for (int member = first_member[from]; member >= 0; member = next_member[member])
       for (int arc : arcs(member)) {
@@ -58,7 +71,8 @@ Network Network::contracted(std::span<const int> group, int groups) const {
         }
       }
   }
-  return {edges, std::move(weights)};
+  result.connect(edges);
+  return true;
 }
 
 void Network::distances(std::vector<int> queue, std::vector<int>& distance) const {
@@ -103,13 +117,14 @@ Network network_of(const Problem& problem, std::span<const int> order) {
   for (std::size_t index = 0; index < order.size(); ++index) name[order[index]] = int(index);
   std::vector<Edge> edges;
   edges.reserve(problem.arcs().size() / 2);
-  std::vector<Weight> weights;
+  Network network;
   for (int vertex : order) {
-    weights.push_back(problem.vertex_weights[vertex]);
+    network.weight.push_back(problem.vertex_weights[vertex]);
     for (const Arc& arc : problem.around(vertex))
       if (name[vertex] < name[arc.to]) edges.push_back({name[vertex], name[arc.to], arc.weight});
   }
-  return {edges, std::move(weights)};
+  network.connect(edges);
+  return network;
 }
 
 } // namespace equicut

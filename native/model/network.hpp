@@ -4,14 +4,12 @@
 #include <ranges>
 
 #include "model/problem.hpp"
+#include "search/meter.hpp"
 
 namespace equicut {
 
 // Each edge is two arcs, twins of each other. No edge is a loop or parallel to another.
 struct Network {
-  Network() = default;
-  Network(std::span<const Edge> edges, std::vector<Weight> vertex_weights);
-
   int n = 0;
   std::vector<Weight> weight, degree; // of each vertex: its own, and that of its edges
   std::vector<int> first;             // the first arc of each vertex, and the end of the last's
@@ -24,8 +22,14 @@ struct Network {
   Weight cut(std::span<const Side> sides) const;
   Weight weight_of_first(std::span<const Side> sides) const; // of the vertices on side 0
 
+  // Replaces the edges, and takes the number of vertices from `weight`.
+  void connect(std::span<const Edge> edges);
   // Merges the vertices of each group, numbered from 0 to `groups` - 1.
   Network contracted(std::span<const int> group, int groups) const;
+  // The same into memory that is in use already, which on huge graphs is several times as fast.
+  // False if the meter stopped it.
+  bool contract_into(Network& result, std::span<const int> group, int groups,
+                     std::vector<Edge>& edges, const Meter& meter) const;
   // The number of arcs from the nearest of `sources` to each vertex; -1 where there is no way.
   void distances(std::vector<int> sources, std::vector<int>& distance) const;
 };

@@ -145,7 +145,10 @@ std::vector<Path> build_edge_sets(const Network& network, std::span<const Flow> 
   std::vector<Path> sets;
   if (!guide.empty()) sets = packer.across(guide, plan.sets, length(spine_part));
   sets.resize(plan.sets);
-  deal(network, packer.anywhere(length(path_part), most_paths_in_a_set * sets.size()), sets, meter);
+  // On huge graphs, a few paths to a set are enough, and cost far less than refuting it.
+  const std::int64_t work = 500'000'000 + std::int64_t{2} * plan.sets * network.arc_count();
+  deal(network, packer.anywhere(length(path_part), most_paths_in_a_set * sets.size(), work), sets,
+       meter);
   for (Path& set : sets) set.insert(set.end(), everywhere.begin(), everywhere.end());
   return sets;
 }

@@ -1,5 +1,7 @@
 #include "engines/flow/engine.hpp"
 
+#include <cmath>
+
 #include "engines/engines.hpp"
 #include "engines/flow/forcing.hpp"
 #include "engines/flow/routing.hpp"
@@ -10,6 +12,18 @@ namespace equicut::flow {
 namespace {
 constexpr std::string_view settled_hint = "settled";
 constexpr int most_snapshots = 64, snapshot_entries = 1 << 22; // for one thread, in all
+
+// The bound rises only as the first sets close. This thread takes from the top of its stack and the
+// others from the bottom, so both ends get early sets.
+std::vector<int> stacking_order(int sets, int threads) {
+  std::vector<int> order;
+  for (int set = 0; set < sets; ++set)
+    if (set % threads != 0) order.push_back(set);
+  for (int set = sets - 1; set >= 0; --set)
+    if (set % threads == 0) order.push_back(set);
+  return order;
+}
+
 } // namespace
 
 Engine::Engine(Job& job)
@@ -62,7 +76,9 @@ void Engine::Worker::expand(Node& node, Context<Node>& context) {
 
 // Closes the node, by a bound or by pushing its children, unless it is interrupted.
 Verdict Engine::Worker::process(Node& node, Context<Node>& context) {
+  if (merged_ != node.merged && !contract(node)) return Verdict::interrupted;
   if (!enter(node)) return Verdict::closed;
+  if (meter_.stopping()) return Verdict::interrupted;
   if (const Verdict verdict = bound(node); verdict != Verdict::open) return verdict;
   if (!node.settled && node.share == 1 && worth_routing(reduced_, context.cutoff())) {
     node.bound = std::max(node.bound, reduced_.possible_from(routing_bound(reduced_, meter_)));
@@ -71,24 +87,28 @@ Verdict Engine::Worker::process(Node& node, Context<Node>& context) {
   }
   if (wants_split(node))
     if (const Verdict verdict = split(node, context); verdict != Verdict::open) return verdict;
+  if (meter_.stopping()) return Verdict::interrupted;
   const int vertex = branching_.choose(minor_.network(), relaxation_, meter_);
   // With no vertex free, the one partition left is both witnesses, and has been offered.
   if (vertex >= 0) branch(node, vertex, context);
   return Verdict::closed;
 }
 
-// Sets up the node's graph and assignment, from its parent's flow if that is at hand. False if the
+// Builds the node's graph. False if interrupted.
+bool Engine::Worker::contract(const Node& node) {
+  merged_.reset();
+  current_ = nullptr;
+  if (!minor_.contract(gather(node.merged, &Step::together), meter_)) return false;
+  relaxation_.flow.attach(minor_.network());
+  merged_ = node.merged;
+  return true;
+}
+
+// Sets up the node's assignment, from its parent's flow if that is at hand. False if the
 // constraints contradict each other.
 bool Engine::Worker::enter(const Node& node) {
-  const Trail previous = std::exchange(current_, nullptr), &parent = node.trail->parent;
-  const bool same_graph = merged_ == node.merged;
-  if (!same_graph) {
-    minor_.contract(gather(node.merged, &Step::together));
-    relaxation_.flow.attach(minor_.network());
-    merged_ = node.merged;
-    meter_.work += 30 * reduced_.network.n + 10 * reduced_.network.arc_count();
-  }
-  if (same_graph && previous == parent) return assign_all(node.trail->assigned);
+  const Trail& parent = node.trail->parent;
+  if (std::exchange(current_, nullptr) == parent) return assign_all(node.trail->assigned);
   if (Snapshot& kept = snapshot_at(node.depth); kept.trail == parent) {
     std::swap<FlowState>(relaxation_.flow, kept.flow);
     std::swap<Witnesses>(relaxation_, kept.witnesses);
@@ -174,9 +194,12 @@ bool Engine::Worker::wants_split(const Node& node) const {
   const double gap = double(relaxation_.ceiling() / reduced_.scale) - relaxation_.estimate();
   const double edges_in_a_set = total / 2 / gap, mean_degree = total / double(degrees.size());
   const double mean_cost = total / double(network.arc_count());
-  // Good cuts keep to the light edges, which few sets can pay for, so unequal weights blunt them.
-  const double least_ratio = reduced_.problem.equal_edges() ? 4 : 6.5, least_growth = 6;
-  return gap > least_ratio * degrees[hubs] &&
+  // Both counts of subproblems are fitted to meshes, tori and geometric graphs. Good cuts keep to
+  // the light edges, which few sets can pay for, so unequal weights blunt the sets.
+  const double by_branching = std::exp2(2.3 * gap / degrees[hubs]);
+  const double by_sets = gap / mean_cost * (reduced_.problem.equal_edges() ? 6 : 180);
+  constexpr double least_growth = 6;
+  return gap > degrees[hubs] && by_branching > by_sets &&
          edges_in_a_set * (mean_degree - 1.5 * mean_cost) > least_growth * degrees[hubs];
 }
 
@@ -201,7 +224,7 @@ Verdict Engine::Worker::split(Node& node, Context<Node>& context) {
   const std::vector<Path> sets = build_edge_sets(network, spare, plan, guide(), random_, meter_);
   if (meter_.stopping()) return Verdict::interrupted;
   if (std::ranges::any_of(sets, &Path::empty)) return Verdict::open;
-  for (int index = plan.sets - 1; index >= 0; --index) {
+  for (int index : stacking_order(plan.sets, engine_.job_.threads)) {
     Step step{node.trail, {}, {}, {}};
     for (int arc : sets[index])
       for (int end : {network.tail(arc), network.head[arc]})

@@ -50,6 +50,7 @@ private:
   };
 
   Verdict process(Node& node, Context<Node>& context);
+  bool contract(const Node& node);
   bool enter(const Node& node);
   bool assign_all(std::span<const int> entries);
   Verdict bound(Node& node);

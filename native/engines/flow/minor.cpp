@@ -5,7 +5,8 @@
 
 namespace equicut::flow {
 
-void Minor::contract(std::span<const int> pairs) {
+bool Minor::contract(std::span<const int> pairs, Meter& meter) {
+  meter.work += 30 * reduced_.network.n + std::int64_t{10} * reduced_.network.arc_count();
   // Union-find in which every parent is lower than its child, so one pass numbers the groups.
   group_.resize(reduced_.network.n);
   std::iota(group_.begin(), group_.end(), 0);
@@ -28,7 +29,11 @@ void Minor::contract(std::span<const int> pairs) {
     }
   }
   whole_ = member_.size() == group_.size();
-  if (!whole_) network_ = reduced_.network.contracted(group_, int(member_.size()));
+  if (whole_) return true;
+  // Room for the largest minor, so that none has to move the arrays.
+  const std::size_t arcs = reduced_.network.head.size();
+  network_.head.reserve(arcs), network_.twin.reserve(arcs), network_.cost.reserve(arcs);
+  return reduced_.network.contract_into(network_, group_, int(member_.size()), edges_, meter);
 }
 
 Sides Minor::lift(const Sides& sides) const {

@@ -10,7 +10,8 @@ public:
   explicit Minor(const Reduced& reduced) : reduced_(reduced) {}
 
   // Merges the ends of each pair, given in the problem's numbers.
-  void contract(std::span<const int> pairs);
+  // False if the meter stopped it, which leaves the graph unusable.
+  bool contract(std::span<const int> pairs, Meter& meter);
 
   const Network& network() const { return whole_ ? reduced_.network : network_; }
   // The vertex that holds one of the problem's.
@@ -25,6 +26,7 @@ private:
   Network network_;
   bool whole_ = true;
   std::vector<int> group_, member_;
+  std::vector<Edge> edges_; // scratch
 };
 
 } // namespace equicut::flow

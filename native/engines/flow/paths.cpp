@@ -6,8 +6,10 @@
 namespace equicut::flow {
 
 namespace {
-constexpr std::size_t beam = 64;
+// Paths of many hundreds of arcs run straight enough with the narrow beam.
+constexpr std::size_t wide_beam = 64, narrow_beam = 8, wide_layers = 200;
 constexpr int lookahead = 8, stride = 3; // arcs that a path looks ahead, and then advances
+constexpr int probes = 8;
 } // namespace
 
 PathPacker::PathPacker(const Network& network, std::vector<int> copies, std::minstd_rand& random,
@@ -23,7 +25,7 @@ template <class Allowed> void PathPacker::explore(int start, int depth, Allowed 
   depth_[start] = 0;
   parent_[start] = -1;
   for (std::size_t begin = 0, layer = 1; begin < reached_.size() && int(layer) <= depth; ++layer) {
-    const std::size_t end = reached_.size();
+    const std::size_t end = reached_.size(), beam = layer < wide_layers ? wide_beam : narrow_beam;
     for (std::size_t index = begin; index < end && reached_.size() < end + beam; ++index) {
       const int first = network_.first[reached_[index]];
       const int count = network_.first[reached_[index] + 1] - first;
@@ -92,17 +94,26 @@ std::vector<Path> PathPacker::across(const Sides& sides, int count, int length) 
   return paths;
 }
 
-std::vector<Path> PathPacker::anywhere(int length, std::size_t most) {
+std::vector<Path> PathPacker::anywhere(int length, std::size_t most, std::int64_t work) {
+  const std::int64_t work_limit = meter_.work + work;
   std::vector<Path> paths;
   std::vector<int> starts(network_.n);
   std::iota(starts.begin(), starts.end(), 0);
   std::ranges::shuffle(starts, random_);
   std::vector<int> hope(network_.n, length); // the longest path that seems to start at a vertex
   const auto all = [](int) { return true; };
-  for (int wanted = length; wanted >= 1; wanted = wanted * 2 / 3) {
+  // Asking for far longer paths than the graph has room for would only waste explorations.
+  int longest = 1;
+  for (int start : starts | std::views::take(probes)) {
+    explore(start, length, all);
+    explore(reached_.back(), length, all);
+    longest = std::max(longest, depth_[reached_.back()]);
+  }
+  for (int wanted = longest < length ? longest - longest / 4 : length; wanted >= 1;
+       wanted = wanted * 2 / 3) {
     for (int start : starts) {
       if (hope[start] < wanted) continue;
-      if (paths.size() >= most || meter_.stopping()) break;
+      if (paths.size() >= most || meter_.work > work_limit || meter_.stopping()) break;
       explore(start, length, all);
       if (depth_[reached_.back()] < length) explore(reached_.back(), length, all);
       const int found = depth_[reached_.back()];

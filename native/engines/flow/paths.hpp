@@ -18,8 +18,9 @@ public:
 
   // Up to `count` paths of about `length` arcs. Each crosses the cut once and leads away from it.
   std::vector<Path> across(const Sides& sides, int count, int length);
-  // Paths of up to `length` arcs from the edges that are left, the longest first.
-  std::vector<Path> anywhere(int length, std::size_t most);
+  // Up to `most` paths of up to `length` arcs from the edges that are left, the longest first. It
+  // spends about `work` at most.
+  std::vector<Path> anywhere(int length, std::size_t most, std::int64_t work);
 
 private:
   template <class Allowed> void explore(int start, int depth, Allowed allowed);

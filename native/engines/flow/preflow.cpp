@@ -16,6 +16,7 @@ void Preflow::attach(const Network& network) {
 void Preflow::clear() {
   sides.assign(network_->n, unassigned);
   excess.assign(network_->n, 0);
+  residual.reserve(reduced_.network.arc_count());
   residual = network_->cost;
   for (Flow& amount : residual) amount *= reduced_.scale;
   multiplier = 0;

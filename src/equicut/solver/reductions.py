@@ -29,7 +29,7 @@ def roots(run: Run) -> tuple[Subproblem, ...]:
     """Subproblems that hold an optimal partition between them, unless the run now has one."""
     problem = run.problem
     component = np.frombuffer(_core.components(run.native), np.int32)
-    if problem.n == 0 or component.max() == 0:
+    if problem.n == 0:
         return (Subproblem(0),)
     sides, settled = pack_components(problem, component)
     if sides is not None:

@@ -18,7 +18,7 @@ _LADDER_PART = 0.15  # of the work, while the proof is under way but far from do
 _GROWTH = 3  # in work, from one rung to the next
 _OVERRUN = 12  # a rung is too high once it takes this many times the work of all before it
 _BRIEF = 200_000_000  # work too short to be worth a second thought
-_WORK_PER_EDGE_AND_SET = 300  # about the least that a search by edge sets takes
+_WORK_PER_EDGE_AND_SET = 400
 
 
 def next_attempt(run: Run, engine: str) -> Attempt:
@@ -68,8 +68,9 @@ def _abandon_outdated(run: Run) -> None:
             outdated = run.cut < _STALE * attempt.target and attempt.share > 0.5
         elif run.lower_bound < attempt.target < run.cut:
             climbed = _ladder_work(run) - attempt.tally.work
+            usual = max(climbed, _least_work(run, attempt.target))
             outdated = (
-                attempt.tally.work > max(_BRIEF, _OVERRUN * climbed)
+                attempt.tally.work > max(_BRIEF, _OVERRUN * usual)
                 and _remaining(attempt) > attempt.tally.work
             )
         else:
@@ -105,10 +106,14 @@ def _typical_edge(run: Run) -> float:
     return max(1, (run.problem.ceiling - 1) / max(1, run.problem.m))
 
 
+def _least_work(run: Run, target: int) -> float:
+    """About the least that refuting a target by edge sets takes."""
+    return _WORK_PER_EDGE_AND_SET * max(1, run.problem.m) * target / _typical_edge(run)
+
+
 def _within_reach(run: Run) -> float:
     """The highest target that might be refuted in the time left."""
-    sets = _affordable(run) / (_WORK_PER_EDGE_AND_SET * max(1, run.problem.m))
-    return sets * _typical_edge(run)
+    return _affordable(run) / _least_work(run, 1)
 
 
 def _next_rung(run: Run) -> int:
@@ -119,7 +124,7 @@ def _next_rung(run: Run) -> int:
     if not climbed and run.sides is None:
         step = 4 * _typical_edge(run)
     elif not climbed and run.cut > (reach := _within_reach(run)):
-        step = min(run.cut / 3, reach)  # time allows one rung, whose bound rises set by set
+        step = min(run.cut, reach) / 2  # time allows one rung, whose bound rises set by set
     elif not climbed:
         step = min(run.cut / 3, 16 * _typical_edge(run))
     elif len(climbed) == 1:
