@@ -20,32 +20,17 @@ from equicut import generators
 MESHES = ["delaunay_n12", "3elt", "whitaker3", "4elt"]
 SCALING = ["delaunay_n11", "delaunay_n12", "3elt", "whitaker3"]
 
-# The baseline has to be told how many paths to put in an edge set; 0 turns its contraction off.
-# Each graph gets the fastest of 0, 2, 3, 4 and 6 on a trial run.
-PATHS = {
-    "lesmis": 0,
-    "adjnoun": 0,
-    "football": 0,
-    "debr7": 0,
-    "G250.01": 0,
-    "celegans_metabolic": 0,
-    "U500.10": 0,
-    "power": 0,
-    "add32": 0,
-    "delaunay_n10": 3,
-    "delaunay_n11": 3,
-    "alue5067": 3,
-    "uk": 3,
-    "delaunay_n12": 3,
-    "3elt": 3,
-}
+COMPARED = [
+    *("lesmis", "adjnoun", "football", "debr7", "G250.01", "celegans_metabolic", "U500.10"),
+    *("power", "add32", "alue5067", "uk", "delaunay_n10", "delaunay_n11", "delaunay_n12", "3elt"),
+]
 FRESH = {
-    "geometric 2,000": (lambda seed: generators.geometric(2000, 10, seed), 3),
-    "geometric 4,000": (lambda seed: generators.geometric(4000, 9, seed), 3),
-    "torus 16 x 24": (lambda seed: generators.torus(16, 24), 3),
-    "torus 12 x 25": (lambda seed: generators.torus(12, 25), 3),
-    "weighted grid 30 x 30": (lambda seed: generators.grid(30, 30, 4, seed), 3),
-    "weighted torus 16 x 20": (lambda seed: generators.torus(16, 20, 4, seed), 3),
+    "geometric-2000": lambda seed: generators.geometric(2000, 10, seed),
+    "geometric-4000": lambda seed: generators.geometric(4000, 9, seed),
+    "torus-16x24": lambda seed: generators.torus(16, 24),
+    "torus-12x25": lambda seed: generators.torus(12, 25),
+    "weighted-grid-30x30": lambda seed: generators.grid(30, 30, 4, seed),
+    "weighted-torus-16x20": lambda seed: generators.torus(16, 20, 4, seed),
 }
 
 
@@ -100,6 +85,21 @@ def threads(arguments):
     )
 
 
+def baseline_seconds(binary, graph, cut, limit):
+    """The better of its two modes: no contraction, or three paths to an edge set.
+
+    The first is exponential on meshes, so it gets ten seconds at most.
+    """
+    best = float(limit)
+    for paths in 0, 3:
+        allowed = best if paths else min(best, 10)
+        if run := run_prototype(binary, graph, cut + 1, paths, time_limit=allowed + 0.1):
+            if run.cut != cut:
+                raise SystemExit(f"the baseline's cut is {run.cut}, and ours {cut}")
+            best = min(best, run.seconds, run.cpu_seconds)
+    return best
+
+
 def prototype(arguments):
     """CPU seconds. The baseline is told the optimum, and its time to read the graph is left out.
 
@@ -107,23 +107,18 @@ def prototype(arguments):
     """
     if not arguments.binary:
         raise SystemExit("this part needs --binary")
-    cases = [
-        (name, graph, PATHS.get(name, 3)) for name, graph, _ in graphs_of(arguments, "AB", PATHS)
-    ]
+    cases = [(name, graph) for name, graph, _ in graphs_of(arguments, "AB", COMPARED)]
     cases += [
-        (name, generators.shuffled(make(arguments.seed), arguments.seed), paths)
-        for name, (make, paths) in FRESH.items()
+        (name, generators.shuffled(make(arguments.seed), arguments.seed))
+        for name, make in FRESH.items()
         if not arguments.only or name in arguments.only
     ]
     limit, rows = arguments.seconds or 90, []
-    for name, graph, paths in cases:
+    for name, graph in cases:
         ours = measure(solve, graph, engine="flow", threads=1)
         cut = ours.value[1]
-        theirs = run_prototype(arguments.binary, graph, cut + 1, paths, time_limit=limit)
-        if theirs and theirs.cut != cut:
-            raise SystemExit(f"{name}: the baseline's cut is {theirs.cut}, and ours {cut}")
-        seconds = min(theirs.seconds, theirs.cpu_seconds) if theirs else float(limit)
-        note = "" if theirs else "baseline stopped"
+        seconds = baseline_seconds(arguments.binary, graph, cut, limit)
+        note = "baseline stopped" if seconds == limit else ""
         rows.append([name, cut, seconds, ours.cpu_seconds, seconds / ours.cpu_seconds, note])
     mean = statistics.geometric_mean(row[4] for row in rows)
     theirs, ours = (sum(row[column] for row in rows) for column in (2, 3))
