@@ -20,8 +20,9 @@ if(EQUICUT_WERROR)
   target_compile_options(settings INTERFACE -Werror)
 endif()
 if(EQUICUT_SANITIZE)
+  # With inlining, the instrumented vector kernels take many minutes a file to compile.
   target_compile_options(settings INTERFACE
-    -fsanitize=${EQUICUT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
+    -fsanitize=${EQUICUT_SANITIZE} -fno-sanitize-recover=all -O1 -fno-inline -g1)
   target_link_options(settings INTERFACE -fsanitize=${EQUICUT_SANITIZE})
 endif()
 
