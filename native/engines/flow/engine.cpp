@@ -11,7 +11,7 @@ namespace equicut::flow {
 
 namespace {
 constexpr std::string_view settled_hint = "settled";
-constexpr int most_snapshots = 64, snapshot_entries = 1 << 22; // for one thread, in all
+constexpr int most_snapshots = 64, snapshot_entries = 1 << 21; // for one thread, in all
 
 // The bound rises only as the first sets close. This thread takes from the top of its stack and the
 // others from the bottom, so both ends get early sets.

@@ -13,7 +13,7 @@ from equicut.solver.frontier import Frontier
 from equicut.solver.reductions import roots
 from equicut.solver.run import Run
 
-_STALE = 0.93  # edge sets are rebuilt once the cut falls to this part of their target
+_MUCH_BETTER = 0.07  # a fall of the cut that makes any proof worth starting again
 _LADDER_PART = 0.15  # of the work, while the proof is under way but far from done
 _GROWTH = 3  # in work, from one rung to the next
 _OVERRUN = 12  # a rung is too high once it takes this many times the work of all before it
@@ -65,7 +65,7 @@ def _abandon_outdated(run: Run) -> None:
     proof = _proof(run, "flow")
     for attempt in _open_attempts(run, "flow"):
         if attempt is proof:
-            outdated = run.cut < _STALE * attempt.target and attempt.share > 0.5
+            outdated = _is_stale(run, attempt)
         elif run.lower_bound < attempt.target < run.cut:
             climbed = _ladder_work(run) - attempt.tally.work
             usual = max(climbed, _least_work(run, attempt.target))
@@ -77,6 +77,17 @@ def _abandon_outdated(run: Run) -> None:
             outdated = True
         if outdated:
             attempt.abandon()
+
+
+def _is_stale(run: Run, proof: Attempt) -> bool:
+    """Edge sets are sized for their target and laid across the best cut of their day.
+
+    So a better cut is worth new ones: the better it is, the more of the proof may be thrown away.
+    """
+    fall = 1 - run.cut / proof.target
+    if fall == 0 or proof.share <= 1 - min(fall / _MUCH_BETTER, 1) / 2:
+        return False
+    return fall >= _MUCH_BETTER or any(one.together for one in proof.frontier().subproblems)
 
 
 def _ladder_work(run: Run) -> int:
