@@ -102,9 +102,9 @@ def _ladder_is_due(run: Run, proof: Attempt | None) -> bool:
         return run.cut > _within_reach(run)
     if run.settings.first_cut != "auto":  # the cut may be far from the optimum
         return _ladder_work(run) < proof.tally.work
-    if proof.tally.work < _BRIEF or (remaining := _remaining(proof)) < 30 * proof.tally.work:
+    if proof.tally.work < _BRIEF or (remaining := _remaining(proof)) < 4 * proof.tally.work:
         return False
-    part = 4 if remaining > 10 * _affordable(run) else _LADDER_PART
+    part = 4 if remaining > 5 * _affordable(run) else _LADDER_PART
     return _ladder_work(run) < part * proof.tally.work
 
 
