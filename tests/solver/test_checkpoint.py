@@ -13,7 +13,7 @@ import pytest
 from support import equicut_command, graph_file, start_equicut, wait_until
 
 from equicut import Graph, InputError, bisect
-from equicut.generators import random_graph, torus
+from equicut.generators import grid, random_graph
 from equicut.solver.attempt import Attempt
 from equicut.solver.engines import ENGINES
 
@@ -40,16 +40,17 @@ def stop_after(monkeypatch, turns):
 @pytest.mark.parametrize("first_cut", ["auto", "none"])
 @pytest.mark.parametrize("engine", ["auto", *ENGINES])
 def test_stopping_again_and_again_ends_at_the_optimum(tmp_path, monkeypatch, engine, first_cut):
-    expected = bisect(SMALL, engine="table").cut
+    graph = random_graph(76, 0.5, 1000) if engine == "semidefinite" else SMALL  # several turns
+    expected = bisect(graph).cut
     stop_after(monkeypatch, 1)
     options = {"engine": engine, "first_cut": first_cut, "checkpoint": tmp_path / "saved"}
-    results = [bisect(SMALL, threads=1, **options)]
+    results = [bisect(graph, threads=1, **options)]
     while results[-1].status == "stopped":
-        results.append(bisect(SMALL, threads=1 + len(results) % 3, **options))
+        results.append(bisect(graph, threads=1 + len(results) % 3, **options))
     assert len(results) > 1
     assert results[-1].cut == expected
     assert [r.lower_bound for r in results] == sorted(r.lower_bound for r in results)
-    again = bisect(SMALL, time_limit=0, **options)  # a finished one answers without a search
+    again = bisect(graph, time_limit=0, **options)  # a finished one answers without a search
     assert (again.status, again.cut) == ("optimal", expected)
     assert again.subproblems == results[-1].subproblems
 
@@ -76,8 +77,10 @@ def test_another_engine_resumes(tmp_path, monkeypatch, second):
 
 @pytest.mark.parametrize("engine", ["combinatorial", "table", "flow", "semidefinite"])
 def test_the_samples_of_format_1_resume(tmp_path, engine):
-    # The bisection width of a torus is twice its shorter side.
-    graph, cut = (torus(16, 20), 32) if engine == "flow" else (SLOW, SLOW_CUT)
+    graph, cut = {
+        "flow": (grid(40, 50), 40),  # a straight cut across the shorter side
+        "semidefinite": (random_graph(80, 0.5, 1000), 321147),  # an independent program agrees
+    }.get(engine, (SLOW, SLOW_CUT))
     saved = shutil.copy(SAMPLES / f"format-1-{engine}.checkpoint", tmp_path)
     stored = bisect(graph, engine=engine, checkpoint=saved, time_limit=0)
     assert (stored.status, stored.subproblems > 0) == ("stopped", True)

@@ -78,9 +78,10 @@ def once_under_way(action):
 def test_every_engine_on_a_callers_client(farm):
     farm.add_worker()
     farm.add_worker()
-    graph, constraints = random_graph(40, 0.3, 9), {"sizes": (19, 21), "fixed": {5: 1}}
-    expected = bisect(graph, **constraints).cut
     for engine in "auto", *ENGINES:
+        n = 80 if engine in ("auto", "semidefinite") else 40  # too hard for the client's first turn
+        graph, constraints = random_graph(n, 0.3, 999), {"sizes": (n // 2 - 1, n // 2 + 1), "fixed": {5: 1}}
+        expected = bisect(graph, **constraints).cut
         before = sum(farm.tasks_done())
         result = bisect(graph, cluster=farm.client, engine=engine, first_cut="none", **constraints)
         assert (result.status, result.cut) == ("optimal", expected)

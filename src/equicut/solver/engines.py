@@ -69,7 +69,7 @@ def _semidefinite_refusal(problem: Problem) -> str | None:
 
 def _semidefinite(problem: Problem, settings: Settings) -> tuple[str, Options]:
     """Depth-first keeps the frontier small, but its lower bound stays the root's until the end."""
-    limited = settings.time_limit is not None
+    limited = settings.time_limit is not None and not (settings.checkpoint or settings.cluster)
     return "semidefinite", {"schedule": SCHEDULES.index("best-bound")} if limited else {}
 
 
