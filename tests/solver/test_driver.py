@@ -74,10 +74,10 @@ def relay(problem, engines, work, threads=1):
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_search_goes_on_from_its_frontier(engine, threads):
-    graph = random_graph(76, 0.5, 1000) if engine == "semidefinite" else random_graph(32, 0.25, 9)
+    graph = random_graph(76, 0.5, 1000) if engine == "semidefinite" else random_graph(34, 0.3, 9)
     problem = make_problem(graph, imbalance=0.05, fixed={3: 1})
     expected = bisect(graph, imbalance=0.05, fixed={3: 1}).cut
-    cut, stops = relay(problem, itertools.repeat(engine, 10_000), 100_000, threads)
+    cut, stops = relay(problem, itertools.repeat(engine, 10_000), 50_000, threads)
     assert cut == expected
     assert stops > 0
 
