@@ -35,9 +35,12 @@ file(GLOB vector_sources CONFIGURE_DEPENDS
   native/engines/table/*.cpp
   native/kernels/*.cpp)
 
-# The semidefinite engine's many small files build several times faster as one.
-file(GLOB semidefinite_sources native/engines/semidefinite/*.cpp)
-set_source_files_properties(${semidefinite_sources} PROPERTIES UNITY_GROUP semidefinite)
+# The many small files of a folder build several times faster as one.
+foreach(folder engines/combinatorial engines/flow engines/semidefinite heuristics model)
+  file(GLOB members native/${folder}/*.cpp)
+  get_filename_component(group ${folder} NAME)
+  set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 set(unity UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})

@@ -6,7 +6,7 @@ import pytest
 from typer.testing import CliRunner
 
 from equicut import Graph, bisect, plot
-from equicut.cli import app
+from equicut.cli import make_app
 from equicut.generators import grid
 from equicut.layout import positions
 
@@ -55,12 +55,14 @@ def test_the_layout_keeps_the_sides_apart_and_edges_short(rows):
 
 
 def test_the_flag_writes_a_picture(tmp_path):
-    CliRunner().invoke(app, ["solve", "-", "--plot", str(tmp_path / "a.png")], input="a b\n")
+    CliRunner().invoke(make_app(), ["solve", "-", "--plot", str(tmp_path / "a.png")], input="a b\n")
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_without_matplotlib_the_flag_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.delitem(sys.modules, "equicut.plot")
     monkeypatch.setitem(sys.modules, "matplotlib.axes", None)
-    result = CliRunner().invoke(app, ["solve", "-", "--plot", str(tmp_path / "a.png")], input="a b")
+    result = CliRunner().invoke(
+        make_app(), ["solve", "-", "--plot", str(tmp_path / "a.png")], input="a b"
+    )
     assert "pip install matplotlib" in str(result.exception)

@@ -154,10 +154,4 @@ std::unique_ptr<Search> with_narrowest_lanes(std::unique_ptr<Job> job, int headr
   return std::make_unique<Driver<Engine<std::int64_t>>>(std::move(job));
 }
 
-// A cutoff as a lane value. Every bound lies strictly within a lane's range, so no test changes.
-template <class Lane> Vector<Lane> cutoff_in_lanes(Weight cutoff) {
-  using Limits = std::numeric_limits<Lane>;
-  return splat<Lane>(Lane(std::clamp<Weight>(cutoff, Limits::min(), Limits::max())));
-}
-
 } // namespace equicut::EQUICUT_KERNELS

@@ -77,9 +77,7 @@ constexpr Merges merges = [] {
 
 } // namespace
 
-template <class Lane>
-Vector<Lane> sum_smallest(const Vector<Lane>* values, int count, Vector<Lane> k,
-                          Vector<Lane>* sorted) {
+template <class Lane> void sort_lanes(const Vector<Lane>* values, int count, Vector<Lane>* sorted) {
   static constexpr std::array sorts = {sort_in_registers<Lane, 4>, sort_in_registers<Lane, 8>,
                                        sort_in_registers<Lane, 12>, sort_in_registers<Lane, 16>};
   for (int first = 0; first < count; first += run_in_registers) {
@@ -92,15 +90,10 @@ Vector<Lane> sum_smallest(const Vector<Lane>* values, int count, Vector<Lane> k,
   else
     for (int next = merges.first[count], end = merges.first[count + 1]; next < end; ++next)
       exchange(merges.pairs[next][0], merges.pairs[next][1]);
-  Vector<Lane> sum{};
-  for (int index = 0; index < count; ++index, k -= 1) sum += k > 0 ? sorted[index] : 0;
-  return sum;
 }
 
-#define INSTANTIATE(Lane)                                                                          \
-  template Vector<Lane> sum_smallest<Lane>(const Vector<Lane>*, int, Vector<Lane>, Vector<Lane>*)
-INSTANTIATE(std::int16_t);
-INSTANTIATE(std::int32_t);
-INSTANTIATE(std::int64_t);
+template void sort_lanes<std::int16_t>(const Vector<std::int16_t>*, int, Vector<std::int16_t>*);
+template void sort_lanes<std::int32_t>(const Vector<std::int32_t>*, int, Vector<std::int32_t>*);
+template void sort_lanes<std::int64_t>(const Vector<std::int64_t>*, int, Vector<std::int64_t>*);
 
 } // namespace equicut::EQUICUT_KERNELS

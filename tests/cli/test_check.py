@@ -4,7 +4,7 @@ import pytest
 from support import optimum, random_case
 from typer.testing import CliRunner
 
-from equicut.cli import app
+from equicut.cli import make_app
 from equicut.generators import random_graph
 from equicut.writing import metis_lines
 
@@ -18,7 +18,7 @@ def check(tmp_path):
         (tmp_path / "graph").write_text(graph)
         (tmp_path / "sides").write_text("".join(f"{side}\n" for side in sides))
         files = [str(tmp_path / "graph"), str(tmp_path / "sides")]
-        result = CliRunner().invoke(app, ["check", *files, *flags], catch_exceptions=False)
+        result = CliRunner().invoke(make_app(), ["check", *files, *flags], catch_exceptions=False)
         assert result.exit_code == code
         return json.loads(result.stdout) if "--json" in flags else result.stdout
 

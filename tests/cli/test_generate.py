@@ -7,7 +7,7 @@ from support import equicut_command
 from typer.testing import CliRunner
 
 from equicut import generators, read_graph
-from equicut.cli import app
+from equicut.cli import make_app
 from equicut.writing import metis_lines
 
 
@@ -28,8 +28,10 @@ def contents(graph):
     ],
 )
 def test_the_output_reads_back(arguments, expected, tmp_path):
-    printed = CliRunner().invoke(app, f"generate {arguments}").stdout
-    CliRunner().invoke(app, ["generate", *arguments.split(), "-o", str(tmp_path / "a.graph")])
+    printed = CliRunner().invoke(make_app(), f"generate {arguments}").stdout
+    CliRunner().invoke(
+        make_app(), ["generate", *arguments.split(), "-o", str(tmp_path / "a.graph")]
+    )
     assert (tmp_path / "a.graph").read_text() == printed
     assert contents(read_graph(tmp_path / "a.graph")) == contents(expected)
     assert contents(read_graph(io.StringIO(printed))) == contents(expected)

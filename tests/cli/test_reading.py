@@ -6,7 +6,7 @@ import pytest
 from support import equicut_command
 from typer.testing import CliRunner
 
-from equicut.cli import app
+from equicut.cli import make_app
 
 TABLE = "year:buyer:seller:km:toll\n1:Омск:b:1,500:7\n2:b:Омск:2,5:9\n"
 
@@ -22,7 +22,7 @@ TABLE = "year:buyer:seller:km:toll\n1:Омск:b:1,500:7\n2:b:Омск:2,5:9\n"
 def test_every_reading_flag_reaches_the_reader(flags, cut):
     common = "--format edgelist --encoding cp1251 --delimiter : --header --columns buyer seller"
     arguments = f"solve - --json {common} {flags}".split()
-    result = CliRunner().invoke(app, arguments, input=gzip.compress(TABLE.encode("cp1251")))
+    result = CliRunner().invoke(make_app(), arguments, input=gzip.compress(TABLE.encode("cp1251")))
     report = json.loads(result.stdout)
     assert (report["cut"], report["labels"]) == (cut, ["Омск", "b"])
 
@@ -30,7 +30,7 @@ def test_every_reading_flag_reaches_the_reader(flags, cut):
 def test_vertex_weights_from_a_file_and_notes_on_standard_error(tmp_path):
     (tmp_path / "weights").write_text("a 2\n")
     arguments = ["solve", "-", "--json", "--node-weights-from", str(tmp_path / "weights")]
-    result = CliRunner().invoke(app, arguments, input="a b\nb c\nc c\n")
+    result = CliRunner().invoke(make_app(), arguments, input="a b\nb c\nc c\n")
     assert json.loads(result.stdout)["sizes"] == [2, 2]
     assert "note: ignored 1 loop\nnote: gave the weight 1 to 2 vertices" in result.stderr
 

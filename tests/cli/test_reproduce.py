@@ -5,12 +5,12 @@ import pytest
 from support import equicut_command
 from typer.testing import CliRunner
 
-from equicut.cli import app
+from equicut.cli import make_app
 from equicut.paper import experiments, instances, scaling, tables
 
 
 def reproduce(arguments, folder):
-    return CliRunner().invoke(app, ["reproduce", *arguments.split(), "-o", str(folder)])
+    return CliRunner().invoke(make_app(), ["reproduce", *arguments.split(), "-o", str(folder)])
 
 
 def records(path):

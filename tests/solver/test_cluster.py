@@ -80,7 +80,10 @@ def test_every_engine_on_a_callers_client(farm):
     farm.add_worker()
     for engine in "auto", *ENGINES:
         n = 80 if engine in ("auto", "semidefinite") else 40  # too hard for the client's first turn
-        graph, constraints = random_graph(n, 0.3, 999), {"sizes": (n // 2 - 1, n // 2 + 1), "fixed": {5: 1}}
+        graph, constraints = (
+            random_graph(n, 0.3, 999),
+            {"sizes": (n // 2 - 1, n // 2 + 1), "fixed": {5: 1}},
+        )
         expected = bisect(graph, **constraints).cut
         before = sum(farm.tasks_done())
         result = bisect(graph, cluster=farm.client, engine=engine, first_cut="none", **constraints)

@@ -24,7 +24,7 @@ def test_each_bound_finds_the_optimum_and_never_passes_it(bound):
             assert native_bound(problem, bound, batched=False) <= least_cut(problem)
 
 
-@pytest.mark.parametrize("heaviest", [1, 9, 10**5, 10**14])  # lanes of 16, 16, 32 and 64 bits
+@pytest.mark.parametrize("heaviest", [1, 9, 2500, 10**5, 10**14])  # 16, split 16, 32, 64-bit lanes
 @pytest.mark.parametrize("bound", ["trivial", "rebalancing", "high-degree", "joint"])
 def test_the_batched_form(kernels, bound, heaviest):
     for seed in range(25):

@@ -10,6 +10,7 @@
 #include "engines/engines.hpp"
 #include "kernels/batch.hpp"
 #include "kernels/smallest.hpp"
+#include "kernels/sum.hpp"
 #include "model/dense.hpp"
 
 namespace equicut::EQUICUT_KERNELS {
@@ -22,7 +23,7 @@ template <class V> struct Slots {
   V *vertex, *delta, *free_weight;
 };
 
-template <class Lane> class Batched {
+template <class Lane, bool split> class Batched {
 public:
   struct Node : Batch<Lane> {
     bool judged;
@@ -38,6 +39,11 @@ public:
         (terms_ & term::high_degree && !unit_edges))
       throw std::invalid_argument("this problem needs the scalar form of the engine");
     weights_.push_back(0);
+    if (!(unit_edges && has_short_shifts && n_ <= neighbour_words * 16)) return;
+    neighbours_.resize(neighbour_words * n_ + 1);
+    for (int from = 0; from < n_; ++from)
+      for (int to = 0; to < n_; ++to)
+        neighbours_[to / 16 * n_ + from] |= Lane(dense_.weight(from, to) << to % 16);
   }
 
   void describe(const Node& node, std::vector<Subproblem>& frontier) const {
@@ -56,17 +62,22 @@ public:
 
 private:
   // After the path come three runs of slots: the vertices, their deltas and their free weights.
-  enum { base_row, places_row, path_row }; // places: left on side 0
+  enum { high_base_row, low_base_row, places_row, path_row }; // places: left on side 0
   int first_slot() const { return path_row + Node::path_rows(n_); }
 
   const Dense dense_;
   const int n_;
   const unsigned terms_;
   std::vector<Lane> weights_;
+  // Where all edges weigh 1, a few words of 16 bits a vertex replace a slow gather for each slot.
+  static constexpr bool has_short_shifts = vector_bytes == 64;
+  static constexpr int neighbour_words = 4;
+  std::vector<Lane> neighbours_;
 };
 
-template <class Lane> class Batched<Lane>::Worker {
+template <class Lane, bool split> class Batched<Lane, split>::Worker {
   using V = Vector<Lane>;
+  using Total = Sum<Lane, split>;
 
 public:
   Worker(Batched& engine, int)
@@ -89,7 +100,7 @@ public:
     Node& children = context.child();
     children.reset(first_slot_ + 3 * free_, n_ - free_, node.bound);
     children.judged = true;
-    least_ = splat<Lane>(std::numeric_limits<Lane>::max());
+    least_ = Total::of(unbounded);
     for (int lane = first; lane < last; lane += Node::width) {
       if (node.judged)
         branch(node.block(lane), Node::within(lane, last), children, context);
@@ -99,8 +110,8 @@ public:
     }
     context.tally.subproblems += node.judged * (last - first);
     context.reached_depth(children.depth);
-    Lane least = least_[0];
-    for (int lane = 1; lane < Node::width; ++lane) least = std::min<Lane>(least, least_[lane]);
+    Weight least = unbounded;
+    for (int lane = 0; lane < Node::width; ++lane) least = std::min(least, least_[lane]);
     children.bound = std::max<Weight>(node.bound, least);
     push_both(node, children, context);
   }
@@ -129,7 +140,8 @@ private:
     Node& node = loader.add(first_slot_ + 3 * (n_ - depth), depth, bound);
     const int lane = node.end - 1;
     node.judged = false;
-    *node.at(base_row, lane) = Lane(linear.base);
+    *node.at(high_base_row, lane) = Total::of(linear.base).high[0];
+    *node.at(low_base_row, lane) = Total::of(linear.base).low[0];
     *node.at(places_row, lane) = Lane(places);
     node.set_path(path_row, lane, n_, path);
     for (int position = 0, slot = 0; position < n_; ++position) {
@@ -155,70 +167,98 @@ private:
     }
     // The slots are in order of vertex number. Those after the chosen vertex move up by one.
     const Slots<V> slots(child_ + first_slot_, free);
-    const Lane* const weights = engine_.weights_.data();
-    const V weights_row = chosen * Lane(n_);
-    for (int slot = 0; slot < free; ++slot) {
-      const V before = old.vertex[slot] < chosen;
-      const auto moved = [&](const V* run) { return before ? run[slot] : run[slot + 1]; };
-      const V vertex = moved(old.vertex), edge = gather(weights, weights_row + vertex);
-      slots.vertex[slot] = vertex;
-      slots.delta[slot] = moved(old.delta) - edge;
-      slots.free_weight[slot] = moved(old.free_weight) - edge;
-      edge_[slot] = edge;
-    }
+    with_edges_of(chosen, [&, free, chosen, old, slots](auto edge_to) {
+      for (int slot = 0; slot < free; ++slot) {
+        const V before = old.vertex[slot] < chosen;
+        const auto moved = [&](const V* run) { return before ? run[slot] : run[slot + 1]; };
+        const V vertex = moved(old.vertex), edge = edge_to(vertex);
+        slots.vertex[slot] = vertex;
+        slots.delta[slot] = moved(old.delta) - edge;
+        slots.free_weight[slot] = moved(old.free_weight) - edge;
+        edge_[slot] = edge;
+      }
+    });
     for (int row = path_row; row < first_slot_; ++row) child_[row] = parent[row];
-    child_[base_row] = parent[base_row] + gain;
+    set_base((base_of(parent) + gain).carried());
     child_[places_row] = parent[places_row] - 1;
     judge(child_, live, children, context);
 
-    for (int slot = 0; slot < free; ++slot) slots.delta[slot] += 2 * edge_[slot];
+    for (int slot = 0; slot < free; ++slot)
+      slots.delta[slot] = slots.delta[slot] + edge_[slot] + edge_[slot];
     const V word = chosen / Lane(Node::path_bits);
     const V bit = splat<Lane>(1) << (chosen - word * Lane(Node::path_bits));
     for (int row = path_row; row < first_slot_; ++row)
       child_[row] |= word == Lane(row - path_row) ? bit : 0;
-    child_[base_row] = parent[base_row];
+    set_base(base_of(parent));
     child_[places_row] = parent[places_row];
     judge(child_, live, children, context);
+  }
+
+  static Total base_of(const V* block) { return {block[high_base_row], block[low_base_row]}; }
+  void set_base(Total base) { child_[high_base_row] = base.high, child_[low_base_row] = base.low; }
+
+  // Calls `use` with a function that gives the weight from each lane's `from` to another vertex.
+  template <class Use> void with_edges_of(V from, Use use) const {
+    if constexpr (has_short_shifts)
+      if (!engine_.neighbours_.empty()) {
+        V words[neighbour_words];
+        for (int word = 0; word < neighbour_words; ++word)
+          words[word] = gather(engine_.neighbours_.data() + word * n_, from);
+        return use([&](V to) {
+          const V word =
+              to < 32 ? (to < 16 ? words[0] : words[1]) : (to < 48 ? words[2] : words[3]);
+          return word >> (to & 15) & 1;
+        });
+      }
+    const Lane* const weights = engine_.weights_.data();
+    use([weights, row = from * Lane(n_)](V to) { return gather(weights, row + to); });
   }
 
   // Completes, prunes or keeps each live subproblem of a block.
   void judge(const V* block, std::uint32_t live, Node& children, Context<Node>& context) {
     const Slots<const V> slots(block + first_slot_, free_);
-    const V base = block[base_row], places = block[places_row];
-    V value = bound(slots, base, places), complete = lesser(places, Lane(free_) - places) <= 1;
-    if (live & bits<Lane>(complete)) value = complete ? last_place(slots, base, places) : value;
-    live &= bits<Lane>(value < cutoff_in_lanes<Lane>(context.cutoff()));
+    const V places = block[places_row];
+    V complete = lesser(places, Lane(free_) - places) <= 1;
+    Total value = bound(slots, base_of(block), places);
+    if (live & bits<Lane>(complete))
+      value = Total::either(complete, last_place(slots, base_of(block), places), value);
+    value = value.carried();
+    live &= bits<Lane>(value < Total::of(context.cutoff()));
     if (!live) return;
     if (engine_.terms_ & term::rebalancing) {
       V any_edge{};
-      for (int slot = 0; slot < free_; ++slot) any_edge |= slots.free_weight[slot];
+      for (int slot = 0; slot < free_; ++slot) {
+        any_edge |= slots.free_weight[slot];
+        if (slot % 8 == 7 && !bits<Lane>(any_edge == 0)) break;
+      }
       complete |= any_edge == 0;
     }
     for (std::uint32_t found = live & bits<Lane>(complete); found; found &= found - 1)
       if (const int lane = std::countr_zero(found); value[lane] < context.cutoff())
         offer(block, lane, context);
-    least_ = lesser(least_, value);
+    least_ = Total::either(value < least_, value, least_);
     if (live &= ~bits<Lane>(complete)) children.append(live, block);
   }
 
   // The best cut where a side has at most one place left.
-  V last_place(const Slots<const V>& slots, V base, V places) const {
-    V all_first = base, one_first = splat<Lane>(std::numeric_limits<Lane>::max() / 2),
-      one_second = one_first;
+  Total last_place(const Slots<const V>& slots, Total base, V places) const {
+    if (free_ == 0) return base;
+    Total all_first = base;
+    V one_first = splat<Lane>(std::numeric_limits<Lane>::max()), one_second = one_first;
     for (int slot = 0; slot < free_; ++slot) {
-      all_first += slots.delta[slot];
+      all_first = all_first + slots.delta[slot];
       one_first = lesser(one_first, slots.free_weight[slot] + slots.delta[slot]);
       one_second = lesser(one_second, slots.free_weight[slot] - slots.delta[slot]);
     }
-    const V cut = places == 1 ? base + one_first : all_first + one_second;
-    return places == 0 ? base : places == Lane(free_) ? all_first : cut;
+    return Total::either(places <= 1, base + (places == 0 ? 0 : one_first),
+                         all_first + (places == Lane(free_) ? 0 : one_second));
   }
 
-  V bound(const Slots<const V>& slots, V base, V places) {
+  Total bound(const Slots<const V>& slots, Total base, V places) {
     const int free = free_;
     const unsigned terms = engine_.terms_;
     if (!(terms & term::rebalancing)) {
-      for (int slot = 0; slot < free; ++slot) base += lesser(slots.delta[slot], V{});
+      for (int slot = 0; slot < free; ++slot) base = base + lesser(slots.delta[slot], V{});
       return base;
     }
     V twice{};
@@ -230,9 +270,10 @@ private:
         if (terms & term::joint) scratch_[slot] += 2 * slots.delta[slot];
         twice += on_second;
       }
-      twice += sum_smallest<Lane>(scratch_, free, places, scratch_);
+      twice = add_smallest<Lane>(twice, scratch_, free, places, scratch_);
     }
-    if (!(terms & term::joint)) base += sum_smallest<Lane>(slots.delta, free, places, scratch_);
+    if (!(terms & term::joint))
+      base = add_smallest<Lane>(base, slots.delta, free, places, scratch_);
     return base + ((twice + 1) >> 1);
   }
 
@@ -255,15 +296,24 @@ private:
   const Dense& dense_;
   const int n_, first_slot_;
   int free_ = 0; // vertices in the subproblems being judged
-  V least_;      // of their bounds
+  Total least_;  // of their bounds
   V child_[path_row + Node::path_rows(batch_vertices) + 3 * batch_vertices];
   V edge_[batch_vertices], scratch_[batch_vertices + 3];
 };
 
+template <class Lane> using Unsplit = Batched<Lane, false>;
+
 } // namespace
 
 std::unique_ptr<Search> batched_search(std::unique_ptr<Job> job) {
-  return with_narrowest_lanes<Batched>(std::move(job), 4);
+  // Without the high-degree term, no slot holds more than a degree. Only the sums outgrow 16 bits.
+  constexpr Weight most = std::numeric_limits<std::int16_t>::max();
+  const Problem& problem = job->problem;
+  if (!(job->option("terms") & term::high_degree) && problem.unit_vertices() &&
+      problem.n <= most_split_terms && problem.largest_degree < most &&
+      4 * problem.n * problem.largest_degree >= most)
+    return std::make_unique<Driver<Batched<std::int16_t, true>>>(std::move(job));
+  return with_narrowest_lanes<Unsplit>(std::move(job), 4);
 }
 
 } // namespace equicut::EQUICUT_KERNELS

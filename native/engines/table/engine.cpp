@@ -10,6 +10,7 @@
 #include "engines/table/memory.hpp"
 #include "engines/table/order.hpp"
 #include "kernels/smallest.hpp"
+#include "kernels/sum.hpp"
 
 namespace equicut::EQUICUT_KERNELS {
 namespace {
@@ -198,7 +199,7 @@ private:
   void branch(const Node& node, int lane, std::uint32_t live, Node& children,
               Context<Node>& context) {
     const int free = free_, deltas = engine_.delta_row(n_ - 1);
-    const V limit = cutoff_in_lanes<Lane>(cutoff(node, context));
+    const V limit = Sum<Lane, false>::of(cutoff(node, context)).high;
     const V* const parent = node.block(lane);
     for (int side : {0, 1}) {
       std::copy_n(parent, deltas, child_);
@@ -214,8 +215,8 @@ private:
           child_[row] = parent[row] + edge_[row - deltas];
       }
       const V k = lesser(greater(child_[places_row], V{}), splat<Lane>(Lane(free)));
-      const V bound = child_[base_row] + gather(entries_, k) +
-                      sum_smallest<Lane>(child_ + deltas, free, k, scratch_);
+      const V bound = add_smallest<Lane>(child_[base_row] + gather(entries_, k), child_ + deltas,
+                                         free, k, scratch_);
       const std::uint32_t open =
           live & bits<Lane>(k == child_[places_row]) & bits<Lane>(bound < limit);
       if (open) children.append(open, child_);

@@ -4,23 +4,28 @@ import io
 import os
 import sys
 import warnings
+from collections.abc import Sequence
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from equicut.cli.bound import bound
-from equicut.cli.check import check
-from equicut.cli.generate import generate
-from equicut.cli.reproduce import reproduce
-from equicut.cli.solve import solve
 from equicut.errors import InputError
 from equicut.text import printable
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (solve, check, bound):
-    app.command(no_args_is_help=True)(command)
-app.command()(reproduce)
-app.add_typer(generate, name="generate")
+COMMANDS = ("solve", "check", "bound", "generate", "reproduce")
+
+
+def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(equicut)
+    for name in names:
+        command = getattr(import_module(f"equicut.cli.{name}"), name)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(no_args_is_help=name != "reproduce")(command)
+    return app
 
 
 def _show_version(wanted: bool) -> None:
@@ -33,7 +38,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def equicut(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
@@ -47,7 +51,10 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     warnings.showwarning = lambda message, *_, **__: _tell("warning", message)
     try:
-        app(prog_name="equicut")
+        # Loading only the command that is asked for keeps the start quick.
+        make_app([name for name in COMMANDS if [name] == sys.argv[1:2]] or COMMANDS)(
+            prog_name="equicut"
+        )
     except InputError as error:
         _fail(str(error))
     except OSError as error:

@@ -104,13 +104,8 @@ def _ladder_is_due(run: Run, proof: Attempt | None) -> bool:
         return _ladder_work(run) < proof.tally.work
     if proof.tally.work < _BRIEF or (remaining := _remaining(proof)) < 4 * proof.tally.work:
         return False
-    part = 4 if remaining > 5 * _affordable(run) else _LADDER_PART
+    part = 4 if remaining > 5 * run.work_left else _LADDER_PART
     return _ladder_work(run) < part * proof.tally.work
-
-
-def _affordable(run: Run) -> float:
-    """The work that fits in the time left."""
-    return run.seconds_left * 1e9 * run.slots
 
 
 def _typical_edge(run: Run) -> float:
@@ -124,7 +119,7 @@ def _least_work(run: Run, target: int) -> float:
 
 def _within_reach(run: Run) -> float:
     """The highest target that might be refuted in the time left."""
-    return _affordable(run) / _least_work(run, 1)
+    return run.work_left / _least_work(run, 1)
 
 
 def _next_rung(run: Run) -> int:
