@@ -27,6 +27,6 @@ def test_the_graphs_that_networkx_ships():
 )
 def test_dimacs_10_graphs(request, name, cut):
     if not (folder := request.config.getoption("--graphs")):
-        pytest.skip("needs --graphs FOLDER")
+        pytest.skip("needs --graphs=FOLDER")
     result = bisect(Path(folder, f"{name}.graph"))
     assert (result.status, result.cut) == ("optimal", cut)
