@@ -1,4 +1,4 @@
-"""Helpers for the tests of graphs, readers and partition files."""
+"""What is shared by the tests of graphs, readers and partition files."""
 
 import io
 from pathlib import Path

@@ -17,7 +17,7 @@ import equicut
 
 ROOT = Path(__file__).parent.parent
 MANUAL = ROOT / "docs" / "manual.md"
-SESSIONS = re.findall(r"```console\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)
+TRANSCRIPTS = re.findall(r"```console\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)
 MODULES = [
     module.name
     for module in pkgutil.walk_packages(equicut.__path__, "equicut.")
@@ -30,11 +30,11 @@ def _in_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(ROOT / "examples", tmp_path / "examples"))
 
 
-@pytest.mark.parametrize("session", SESSIONS, ids=lambda session: session.split("\n")[0])
+@pytest.mark.parametrize("transcript", TRANSCRIPTS, ids=lambda transcript: transcript.split("\n")[0])
 @pytest.mark.usefixtures("_in_examples")
-def test_commands(session):
+def test_commands(transcript):
     programs = {"python": [sys.executable], "equicut": [sys.executable, "-m", "equicut"]}
-    for step in re.split(r"^\$ ", session.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+    for step in re.split(r"^\$ ", transcript.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
         line, _, expected = step.partition("\n")
         program, *arguments = shlex.split(line)
         command = [*programs.get(program, [program]), *arguments]

@@ -101,6 +101,8 @@ def solve(
     except Terminated as terminated:
         result, code = terminated.result, 143
     _print(result, as_json)
+    if checkpoint and result.status == Status.STOPPED:
+        typer.echo(f"note: the same command resumes from {checkpoint}", err=True)
     if output and result.sides is not None:
         write_partition(output, graph, result.sides)
     if save_plot:

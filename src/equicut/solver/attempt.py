@@ -66,8 +66,12 @@ class Attempt:
         return self._spread.share if self._spread else self.frontier().share
 
     def abandon(self) -> None:
-        """Drop the open subproblems unsearched. What the run has learnt from them stands."""
-        self._rest_at(Frontier(self.run.problem.floor, ()))
+        """Drop the open subproblems unsearched. What the run has learnt from them stands.
+
+        The target falls to one that needs no search: the problem's floor, or one less if this was
+        a search for the optimum itself.
+        """
+        self._rest_at(Frontier(self.run.problem.floor - (self.target >= self.run.cut), ()))
 
     def recipe(self) -> Recipe:
         name, options = ENGINES[self.engine].native(self.run.problem, self.run.settings)

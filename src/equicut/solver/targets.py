@@ -90,9 +90,13 @@ def _is_stale(run: Run, proof: Attempt) -> bool:
     return fall >= _MUCH_BETTER or any(one.together for one in proof.frontier().subproblems)
 
 
+def _rungs(run: Run) -> list[Attempt]:
+    """An abandoned rung has the target 0, and an abandoned proof -1."""
+    return [one for one in run.attempts if one.engine == "flow" and 0 <= one.target < run.cut]
+
+
 def _ladder_work(run: Run) -> int:
-    flows = [one for one in run.attempts if one.engine == "flow"]
-    return sum(one.tally.work for one in flows if one.target < run.cut)
+    return sum(one.tally.work for one in _rungs(run))
 
 
 def _ladder_is_due(run: Run, proof: Attempt | None) -> bool:
@@ -124,9 +128,9 @@ def _within_reach(run: Run) -> float:
 
 def _next_rung(run: Run) -> int:
     """Extrapolate the last two rungs, taking their work to be exponential in the target."""
-    flows = [one for one in run.attempts if one.engine == "flow" and one.target < run.cut]
-    climbed = [one for one in flows if one.target > 0]  # an abandoned one has the target 0
-    failures = len(flows) - (flows.index(climbed[-1]) + 1 if climbed else 0)
+    rungs = _rungs(run)
+    climbed = [one for one in rungs if one.target > 0]
+    failures = len(rungs) - (rungs.index(climbed[-1]) + 1 if climbed else 0)
     if not climbed and run.sides is None:
         step = 4 * _typical_edge(run)
     elif not climbed and run.cut > (reach := _within_reach(run)):

@@ -1,6 +1,6 @@
 """The connection to a Dask scheduler.
 
-Every call that waits for the network runs on a helper thread, so that limits, Ctrl-C and
+Every call that waits for the network runs on a thread of its own, so that limits, Ctrl-C and
 checkpoints keep working when the scheduler or a worker does not answer.
 """
 
