@@ -2,9 +2,9 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/map.h>
+#include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
-#include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "engines/engines.hpp"
@@ -54,7 +54,7 @@ void make_problem(Problem* place, const Array<int>& ends, const Array<Weight>& w
   new (place) Problem(edges, to_vector(vertex_weights), to_vector(fixed), low, high);
 }
 
-std::unique_ptr<Search> make_search(const Problem& problem, const std::string& engine,
+std::shared_ptr<Search> make_search(const Problem& problem, const std::string& engine,
                                     const std::string& kernels,
                                     std::map<std::string, std::int64_t> options, int threads,
                                     Weight target, const std::vector<Record>& frontier,
@@ -69,8 +69,13 @@ std::unique_ptr<Search> make_search(const Problem& problem, const std::string& e
                              from_bytes<int>(view(together)), std::string(view(hint))});
     job->frontier.back().validate(problem);
   }
-  const nb::gil_scoped_release released;
-  return find_engine(engine, kernels)(std::move(job));
+  std::unique_ptr<Search> search;
+  {
+    const nb::gil_scoped_release released;
+    search = find_engine(engine, kernels)(std::move(job));
+  }
+  // The problem must outlive the search, and only `delete` knows the search's alignment.
+  return {search.release(), [owner = nb::find(problem)](Search* done) { delete done; }};
 }
 
 std::vector<Record> frontier_of(const Search& search) {
@@ -107,7 +112,7 @@ void bind_search(nb::module_& module) {
       .def("frontier", &frontier_of)
       .def("memory", [](const Search& search) { return to_python(search.memory()); });
   module.def("search", &make_search, "problem"_a, "engine"_a, "kernels"_a, "options"_a, "threads"_a,
-             "target"_a, "frontier"_a, "memory"_a, nb::keep_alive<0, 1>());
+             "target"_a, "frontier"_a, "memory"_a);
   module.def("available_kernels", &available_kernels);
 }
 
