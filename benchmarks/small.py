@@ -49,7 +49,7 @@ def threads(arguments):
     for engine, recipe in (
         ("table", (64, 0.5, 1000, 0)),
         ("table", (66, 0.5, 1, 0)),
-        ("combinatorial", (50, 0.5, 1000, 0)),
+        ("combinatorial", (45, 0.5, 1000, 0)),
     ):
         graph = random_graph(*recipe)
         runs = [
