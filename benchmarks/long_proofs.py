@@ -16,10 +16,10 @@ from equicut.solver.cluster import spread
 from equicut.solver.settings import Settings
 
 PROOFS = {
-    "combinatorial": random_graph(47, 0.5, 1000, 1),
+    "combinatorial": random_graph(49, 0.5, 1000, 1),
     "table": random_graph(68, 0.5, 1000, 1),
-    "semidefinite": random_graph(100, 0.5, 1000, 1),
-    "flow": geometric(4000, 14, 1),
+    "semidefinite": random_graph(116, 0.5, 1000, 0),
+    "flow": geometric(7000, 14, 1),
 }
 
 
@@ -68,12 +68,13 @@ def cluster(arguments):
         take_in(self)
 
     spread.Spread._take_in = note_lengths
-    alone = equicut.bisect(graph, threads=1)
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, **options) as workers, Client(workers) as client:
         before = time.process_time()
         together = equicut.bisect(graph, cluster=client)
         per_task = (time.process_time() - before) / len(lengths)
+    print(f"two workers: {together.seconds:.1f} s", end="\n\n", flush=True)
+    alone = equicut.bisect(graph, threads=1)
     assert together.cut == alone.cut
     row = [f"G{tuple(arguments.graph)}", alone.seconds, together.seconds]
     row += (
@@ -114,7 +115,7 @@ if __name__ == "__main__":
         "--graph",
         nargs=4,
         type=lambda text: float(text) if "." in text else int(text),
-        default=(124, 0.5, 1000, 0),
+        default=(130, 0.5, 1000, 0),
         metavar=("N", "P", "W", "SEED"),
     )
     arguments = parser.parse_args()

@@ -1,5 +1,6 @@
 """The `equicut` command: one module for each subcommand."""
 
+import gc
 import io
 import os
 import sys
@@ -51,16 +52,25 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     warnings.showwarning = lambda message, *_, **__: _tell("warning", message)
     try:
-        # Loading only the command that is asked for keeps the start quick.
-        make_app([name for name in COMMANDS if [name] == sys.argv[1:2]] or COMMANDS)(
-            prog_name="equicut"
-        )
+        _load()(prog_name="equicut")
+    except KeyboardInterrupt:
+        sys.exit(130)
     except InputError as error:
         _fail(str(error))
     except OSError as error:
         _fail(f"{os.fsdecode(error.filename)}: {error.strerror}" if error.filename else str(error))
     except MemoryError:
         _fail("out of memory")
+
+
+def _load() -> typer.Typer:
+    """Imports take most of a small solve, so load only the command asked for, and load it fast."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a thread a core
+    gc.disable()
+    app = make_app([name for name in COMMANDS if [name] == sys.argv[1:2]] or COMMANDS)
+    gc.freeze()
+    gc.enable()
+    return app
 
 
 def _fail(message: str) -> None:

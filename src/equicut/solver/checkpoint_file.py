@@ -4,7 +4,6 @@ Every released version must open in every later release: add a version and a mig
 sample under tests/solver/checkpoints/. Never change what an existing version means.
 """
 
-import hashlib
 import json
 import re
 import zlib
@@ -23,7 +22,7 @@ _ADVICE = "It was left as it is; name another file to start afresh"
 
 def fingerprint(problem: Problem) -> str:
     """A hash of all that a proof depends on. Labels and search options are not part of it."""
-    digest = hashlib.sha256(
+    digest = _sha256(
         f"{problem.n} {problem.m} {problem.low} {problem.high} {problem.unit}\n".encode()
     )
     for array in problem.edges, problem.weights, problem.vertex_weights, problem.fixed:
@@ -67,4 +66,10 @@ def refusal(path: Path, cause: str) -> InputError:
 
 
 def _checksum(body: bytes) -> bytes:
-    return hashlib.sha256(body).hexdigest().encode()
+    return str(_sha256(body).hexdigest()).encode()
+
+
+def _sha256(data: bytes) -> Any:
+    import hashlib  # loads OpenSSL, which a solve without a checkpoint can do without
+
+    return hashlib.sha256(data)

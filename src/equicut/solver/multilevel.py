@@ -37,7 +37,7 @@ class Multilevel:
             search.offer(run.sides)
         done = search.tally()[1]
         # Most of a time limit is kept for the lower bound, once one partition has been refined.
-        deadline = run.seconds + _PART_OF_TIME_LIMIT * run.seconds_left
+        deadline = run.seconds + _PART_OF_TIME_LIMIT * run.work_left / 1e9 / run.slots
         search.start(done + work)
         try:
             while not search.wait(min(POLL_SECONDS, run.seconds_left)) and not run.over:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from equicut.solver.cluster.link import Cluster
 
 _PROGRESS_SECONDS = 0.2
+_WIND_UP_SECONDS = 2.5e-7  # an edge, to halt, recount and free the search
 
 
 class Run:
@@ -57,7 +58,9 @@ class Run:
     @property
     def seconds_left(self) -> float:
         limit = self.settings.time_limit
-        return math.inf if limit is None else max(0.0, limit - self.seconds)
+        if limit is None:
+            return math.inf
+        return max(0.0, limit - min(limit / 10, _WIND_UP_SECONDS * self.problem.m) - self.seconds)
 
     @property
     def work_left(self) -> float:
