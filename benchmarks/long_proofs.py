@@ -61,6 +61,7 @@ def checkpoints(arguments):
 
 def cluster(arguments):
     graph, lengths = random_graph(*arguments.graph), []
+    search = {"bound": "rebalancing"}  # the largest frontiers, so the most to send
     take_in = spread.Spread._take_in
 
     def note_lengths(self):
@@ -71,10 +72,9 @@ def cluster(arguments):
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, **options) as workers, Client(workers) as client:
         before = time.process_time()
-        together = equicut.bisect(graph, cluster=client)
+        together = equicut.bisect(graph, cluster=client, **search)
         per_task = (time.process_time() - before) / len(lengths)
-    print(f"two workers: {together.seconds:.1f} s", end="\n\n", flush=True)
-    alone = equicut.bisect(graph, threads=1)
+    alone = equicut.bisect(graph, threads=1, **search)
     assert together.cut == alone.cut
     row = [f"G{tuple(arguments.graph)}", alone.seconds, together.seconds]
     row += (
@@ -115,7 +115,7 @@ if __name__ == "__main__":
         "--graph",
         nargs=4,
         type=lambda text: float(text) if "." in text else int(text),
-        default=(130, 0.5, 1000, 0),
+        default=(52, 0.5, 1, 0),
         metavar=("N", "P", "W", "SEED"),
     )
     arguments = parser.parse_args()
