@@ -6,6 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import dask
 from common import hardware, print_table
 from distributed import Client, LocalCluster
 
@@ -13,6 +14,7 @@ import equicut
 from equicut.generators import geometric, random_graph
 from equicut.solver.checkpoint import Checkpoint
 from equicut.solver.cluster import spread
+from equicut.solver.cluster.link import LOCAL_CONFIG
 from equicut.solver.settings import Settings
 
 PROOFS = {
@@ -70,10 +72,15 @@ def cluster(arguments):
 
     spread.Spread._take_in = note_lengths
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    dask.config.set(LOCAL_CONFIG)
     with LocalCluster(n_workers=2, **options) as workers, Client(workers) as client:
-        before = time.process_time()
-        together = equicut.bisect(graph, cluster=client, **search)
+        # With the shortest slices, nearly all CPU time of this process goes to serving tasks.
+        hard, before = random_graph(140, 0.5, 1000), time.process_time()
+        brief = {"checkpoint_every": 0, "first_cut": "greedy", "engine": "semidefinite"}
+        equicut.bisect(hard, cluster=client, time_limit=6, **brief)
         per_task = (time.process_time() - before) / len(lengths)
+        lengths.clear()
+        together = equicut.bisect(graph, cluster=client, **search)
     alone = equicut.bisect(graph, threads=1, **search)
     assert together.cut == alone.cut
     row = [f"G{tuple(arguments.graph)}", alone.seconds, together.seconds]
@@ -115,7 +122,7 @@ if __name__ == "__main__":
         "--graph",
         nargs=4,
         type=lambda text: float(text) if "." in text else int(text),
-        default=(52, 0.5, 1, 0),
+        default=(53, 0.5, 1, 0),
         metavar=("N", "P", "W", "SEED"),
     )
     arguments = parser.parse_args()

@@ -30,7 +30,9 @@ def _in_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(ROOT / "examples", tmp_path / "examples"))
 
 
-@pytest.mark.parametrize("transcript", TRANSCRIPTS, ids=lambda transcript: transcript.split("\n")[0])
+@pytest.mark.parametrize(
+    "transcript", TRANSCRIPTS, ids=lambda transcript: transcript.split("\n")[0]
+)
 @pytest.mark.usefixtures("_in_examples")
 def test_commands(transcript):
     programs = {"python": [sys.executable], "equicut": [sys.executable, "-m", "equicut"]}

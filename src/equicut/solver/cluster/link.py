@@ -23,7 +23,11 @@ from equicut.solver.frontier import Frontier
 from equicut.solver.run import Run, native_arguments
 
 CONNECT_SECONDS = 4
-_LOCAL_CONFIG = {"distributed.worker.profile.enabled": False}
+LOCAL_CONFIG = {  # Dask's watch on itself would take a tenth of a core from the search
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "500ms",
+    "distributed.admin.system-monitor.interval": "5s",
+}
 Inbox = list[tuple[str, Outcome]]
 
 
@@ -31,6 +35,7 @@ class Cluster:
     def __init__(self, run: Run, client: Client) -> None:
         self._run, self._client = run, client
         self.post = f"equicut/{client.id}/{uuid.uuid4().hex}"
+        self.recalls = 0  # raising it calls the running slices back
         self._slots = 0
         self._futures: dict[str, tuple[Future[Outcome], Inbox]] = {}
         self._done: queue.SimpleQueue[Future[Outcome] | None] = queue.SimpleQueue()
@@ -113,14 +118,14 @@ class Cluster:
                 self._results.put(error)
 
     def _watch(self) -> None:
-        """Announce better cuts, and count the workers. Neither matters for correctness."""
-        announced, rounds = None, 0
+        """Announce better cuts and recalls, and count the workers. Only speed rests on these."""
+        announced, rounds = (self._run.cut, 0), 0
         while not self._closed.wait(0.05):
             with suppress(Exception):
-                if (sides := self._run.sides) is not announced:
-                    announced = sides
-                    self._client.run(announce, self.post, sides, on_error="ignore")
-                if (rounds := rounds + 1) % 10 == 0:
+                if (news := (self._run.cut, self.recalls)) != announced:
+                    announced, sides = news, self._run.sides
+                    self._client.run(announce, self.post, sides, news[1], on_error="ignore")
+                if (rounds := rounds + 1) % 20 == 0:
                     self._slots = sum(self._client.nthreads().values())
 
     def _unregister(self) -> None:
@@ -149,7 +154,7 @@ def _client(run: Run, stack: ExitStack) -> Client:
     if isinstance(where, Client):
         return where
     if where == "local":
-        stack.enter_context(dask.config.set(_LOCAL_CONFIG))
+        stack.enter_context(dask.config.set(LOCAL_CONFIG))
         where = stack.enter_context(
             LocalCluster(
                 n_workers=run.settings.thread_count,

@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 SHORTEST_SLICE, USUAL_SLICE = 0.05, 2.0  # seconds
 STACKS_PER_SLOT = 2  # one to run, and one waiting on the worker while the first travels
-TASKS_PER_SECOND = 50  # what client and scheduler handle with ease
+TASKS_PER_SECOND = 25  # what client and scheduler handle with ease
 
 
 def slice_seconds(slots: int, stacks: int, age: float) -> float:
     """Short while workers lack stacks, and never so short that tasks swamp the scheduler."""
-    wanted = min(USUAL_SLICE, age / 2) if stacks >= slots else 0
+    wanted = min(USUAL_SLICE, age / 2) if stacks > slots else 0
     return max(SHORTEST_SLICE, wanted, min(slots, stacks) / TASKS_PER_SECOND)
 
 
@@ -34,6 +34,7 @@ class Spread:
         self._waiting = [Stack.of(frontier.subproblems)]
         self._away: dict[str, Stack] = {}
         self._back: list[tuple[str, Outcome]] = []
+        self._long_slices_away = False
         self._worked = 0.0  # seconds, over all slices
 
     @property
@@ -84,10 +85,16 @@ class Spread:
             parts = stack.split(spare + 1) if spare > 0 else [stack]
             attempt.tally = attempt.tally._replace(steals=attempt.tally.steals + len(parts) - 1)
             ready += parts
-        seconds = slice_seconds(slots, len(self._away) + len(ready), self._worked / slots)
+        stacks = len(self._away) + len(ready)
+        if stacks <= slots and self._long_slices_away:  # they hold the only work left to split
+            cluster.recalls += 1
+        self._long_slices_away = stacks > slots
+        seconds = slice_seconds(slots, stacks, self._worked / slots)
         # What a running slice has done is in no checkpoint yet.
         seconds = min(seconds, max(SHORTEST_SLICE, attempt.run.settings.checkpoint_every))
         cutoff = min(attempt.target, attempt.run.cut)
         for stack in ready:
-            task = Slice(cluster.post, self._recipe, self._memory, stack, cutoff, seconds)
+            task = Slice(
+                cluster.post, self._recipe, self._memory, stack, cutoff, seconds, cluster.recalls
+            )
             self._away[cluster.submit(task, self._back)] = stack

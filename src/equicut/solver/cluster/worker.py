@@ -19,6 +19,7 @@ class Post(WorkerPlugin):
     def __init__(self, problem: tuple[Any, ...]) -> None:
         self._arguments = problem
         self.best: Sides | None = None
+        self.recalls = 0
         self.closed = False
 
     def setup(self, worker: Any) -> None:
@@ -28,9 +29,9 @@ class Post(WorkerPlugin):
         self.closed = True
 
 
-def announce(post: str, sides: Sides, dask_worker: Any) -> None:
-    """Tell the running slices of a better partition."""
-    dask_worker.plugins[post].best = sides
+def announce(post: str, best: Sides | None, recalls: int, dask_worker: Any) -> None:
+    """Tell the running slices of the best partition, and recall those sent out before now."""
+    dask_worker.plugins[post].best, dask_worker.plugins[post].recalls = best, recalls
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,8 @@ class Slice:
     stack: Stack
     cutoff: int
     seconds: float
+    recalls: int
+    """How many there had been when it was sent out. The next one ends it early."""
 
 
 class Outcome(NamedTuple):
@@ -88,7 +91,8 @@ def search_slice(task: Slice) -> Outcome:
                 search.offer(best)
             _, _, improvements, _ = search.best(-(2**62))
             # A better cut goes home at once. Some work is done in any case, or none would be.
-            if improvements or (time.perf_counter() > deadline and search.tally()[1]):
+            due = time.perf_counter() > deadline or post.recalls > task.recalls
+            if improvements or (due and search.tally()[1]):
                 search.halt(at_once=False)
     finally:
         stop(search)
