@@ -27,7 +27,7 @@ def fingerprint(problem: Problem) -> str:
     )
     for array in problem.edges, problem.weights, problem.vertex_weights, problem.fixed:
         digest.update(array.astype("<i8").tobytes())
-    return digest.hexdigest()
+    return str(digest.hexdigest())
 
 
 def encode(header: dict[str, Any], blocks: Sequence[bytes]) -> bytes:
