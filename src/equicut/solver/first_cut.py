@@ -16,7 +16,8 @@ class FirstCut:
     def __init__(self, run: Run) -> None:
         self.run = run
         self._multilevel = Multilevel(run) if suits_multilevel(run.problem) else None
-        self._last_useful = 0  # the heuristic work done when it last improved the cut
+        # The heuristic work done when it last improved the cut. A resumed run starts out eager.
+        self._last_useful = run.heuristic_work
 
     def start(self) -> None:
         run, problem = self.run, self.run.problem
