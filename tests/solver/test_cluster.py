@@ -133,6 +133,13 @@ def test_a_killed_client_resumes_and_its_problem_is_cleared_away(farm, tmp_path)
     assert orphan not in posts()
 
 
+def test_saving_at_every_turn_still_collects_results(farm, tmp_path):
+    farm.add_worker()
+    options = {"checkpoint": tmp_path / "saved", "checkpoint_every": 0, "time_limit": 100}
+    result = bisect(random_graph(70, 0.5, 1000), cluster=farm.address, first_cut="none", **options)
+    assert (result.status, result.cut) == ("optimal", 247127)  # an independent program agrees
+
+
 def test_a_time_limit_holds_without_any_worker(farm):
     result = bisect(SLOW, cluster=farm.address, bound="trivial", time_limit=1)
     assert result.status == "stopped"

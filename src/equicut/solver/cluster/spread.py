@@ -49,13 +49,14 @@ class Spread:
         attempt, run = self._attempt, self._attempt.run
         goal, pause = attempt.tally.work + work, run.seconds + run.settings.checkpoint_every
         while True:
+            self._send_out()
+            self._cluster.deliver(min(POLL_SECONDS, run.seconds_left))
             self._take_in()
             if attempt.finished or run.over:
                 return
-            self._send_out()
             if attempt.tally.work >= goal or run.seconds >= pause:
+                self._send_out()  # so that the workers have tasks while the client is busy
                 return
-            self._cluster.deliver(min(POLL_SECONDS, run.seconds_left))
 
     def _stacks(self) -> list[Stack]:
         return [*self._waiting, *self._away.values()]
