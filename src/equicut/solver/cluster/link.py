@@ -37,8 +37,8 @@ class Cluster:
         self.post = f"equicut/{client.id}/{uuid.uuid4().hex}"
         self.recalls = 0  # raising it calls the running slices back
         self._slots = 0
-        self._futures: dict[str, tuple[Future[Outcome], Inbox]] = {}
-        self._done: queue.SimpleQueue[Future[Outcome] | None] = queue.SimpleQueue()
+        self._futures: dict[str, tuple[Future[Any], Inbox]] = {}
+        self._done: queue.SimpleQueue[Future[Any] | None] = queue.SimpleQueue()
         self._results: queue.SimpleQueue[tuple[str, Outcome] | BaseException] = queue.SimpleQueue()
         self._closed = threading.Event()
 
@@ -113,6 +113,8 @@ class Cluster:
             try:
                 futures = [future for future in done if future is not None]
                 for future, outcome in zip(futures, self._client.gather(futures), strict=True):
+                    if outcome is None:
+                        raise LookupError("a worker has lost the problem")
                     self._results.put((str(future.key), outcome))
             except BaseException as error:
                 self._results.put(error)

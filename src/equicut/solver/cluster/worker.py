@@ -77,9 +77,12 @@ class Outcome(NamedTuple):
     seconds: float
 
 
-def search_slice(task: Slice) -> Outcome:
+def search_slice(task: Slice) -> Outcome | None:
+    """None if the solve has ended, as it may have while the task was waiting."""
     started = time.perf_counter()
-    post: Any = get_worker().plugins[task.post]
+    post: Any = get_worker().plugins.get(task.post)
+    if post is None:
+        return None
     frontier = Frontier(task.cutoff, unpack(task.stack.packed), task.memory)
     search = task.recipe.open(post.problem, frontier, threads=1)
     # A large stack is worth unpacking and packing only for a slice that takes much longer.
