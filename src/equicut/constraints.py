@@ -37,9 +37,14 @@ class Balance(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
+def vertex_weights(graph: Graph) -> NDArray[np.int64]:
+    """A vertex weighs 1 unless the graph says otherwise."""
+    return np.ones(graph.n, np.int64) if graph.node_weights is None else graph.node_weights
+
+
 def side_sizes(graph: Graph, sides: Sides) -> tuple[int, int]:
     """The weight of each side."""
-    weights = np.ones(graph.n, np.int64) if graph.node_weights is None else graph.node_weights
+    weights = vertex_weights(graph)
     return int(weights[sides == 0].sum()), int(weights[sides == 1].sum())
 
 

@@ -17,6 +17,7 @@ from equicut.constraints import (
     no_subset,
     settle_balance,
     side_sizes,
+    vertex_weights,
 )
 from equicut.graph import Graph
 from equicut.weights import scale_weights
@@ -125,7 +126,7 @@ def make_problem(
     fixed: Fixed | None = None,
 ) -> Problem:
     """Turn a graph and the constraints that `bisect` takes into the one problem."""
-    weights = np.ones(graph.n, np.int64) if graph.node_weights is None else graph.node_weights
+    weights = vertex_weights(graph)
     sides = fixed_sides(graph, fixed)
     balance = settle_balance(weights, sides, sizes, imbalance, max_sizes)
     divisor = int(np.gcd.reduce(weights)) or 1

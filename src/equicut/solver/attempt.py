@@ -122,7 +122,6 @@ class Attempt:
         self.take_bound(bound)
 
 
-def from_the_root(run: Run, engine: str, target: int | None = None) -> Attempt:
-    """Begin a search of the whole problem: for the optimum, or only for cuts below `target`."""
-    target = run.problem.ceiling if target is None else target
-    return Attempt(run, engine, Frontier(target, (Subproblem(run.problem.floor),)))
+def from_the_root(run: Run, engine: str) -> Attempt:
+    """Begin a search of the whole problem for the optimum."""
+    return Attempt(run, engine, Frontier(run.problem.ceiling, (Subproblem(run.problem.floor),)))

@@ -41,8 +41,7 @@ class FirstCut:
         run = self.run
         if self._multilevel:
             if self._multilevel.spend(work):
-                run.improvements += bool(run.attempts)
-                self._last_useful = run.heuristic_work
+                self._note_improvement()
             return
         while work > 0 and not run.over:
             step = min(work, _LONGEST_STEP)
@@ -51,5 +50,8 @@ class FirstCut:
             run.heuristic_work += step
             work -= step
             if run.offer(_core.tabu_search(run.native, start, step, seed)):
-                run.improvements += bool(run.attempts)
-                self._last_useful = run.heuristic_work
+                self._note_improvement()
+
+    def _note_improvement(self) -> None:
+        self.run.improvements += bool(self.run.attempts)  # the whole first cut counts as one
+        self._last_useful = self.run.heuristic_work
